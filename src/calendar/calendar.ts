@@ -1,0 +1,121 @@
+import type { CalendarSpec, Shift } from "../plan/plan";
+import { InputError } from "../plan/problem";
+
+/** Minutes since the midnight of date serial 0. No time zone enters anywhere. */
+export type Instant = number;
+
+export const MINUTES_PER_DAY = 1440;
+
+/** The day after 31 December 9999, where Excel's dates end. */
+const END_OF_DATES = 2_958_466;
+
+/** Clears the dust of binary fractions, which could otherwise carry a finish over a weekend. */
+export const snap = (minutes: number): number => Math.round(minutes * 1e4) / 1e4;
+
+/** Converts between instants and work: working days, counted from the project's start and negative before it. */
+export class Calendar {
+  readonly minutesPerDay: number;
+  /** Working minutes from the origin's midnight to each later midnight, and back to each earlier one. */
+  private readonly after = [0];
+  private readonly before = [0];
+  private readonly originDay: number;
+  private readonly originMinutes: number;
+
+  constructor(
+    readonly spec: CalendarSpec,
+    readonly origin: Instant,
+  ) {
+    this.minutesPerDay = spec.hoursPerDay * 60;
+    this.originDay = Math.floor(origin / MINUTES_PER_DAY);
+    this.originMinutes = this.minutesUntil(origin);
+  }
+
+  shiftsOn(day: number): readonly Shift[] {
+    // Serial 1 was a Sunday, as Excel counts.
+    return this.spec.exceptions.get(day) ?? this.spec.week[(((day - 1) % 7) + 7) % 7];
+  }
+
+  /** Working days in an ordinary week. */
+  get daysPerWeek(): number {
+    return this.spec.week.reduce((sum, shifts) => sum + length(shifts), 0) / this.minutesPerDay;
+  }
+
+  workAt(instant: Instant): number {
+    return snap(this.minutesUntil(instant) - this.originMinutes) / this.minutesPerDay;
+  }
+
+  /** The first instant by which that much work is done: Friday evening rather than Monday morning. */
+  finishAt(work: number): Instant {
+    return this.instantAt(work, (done, wanted) => done >= wanted);
+  }
+
+  /** The instant at which work goes on from there: Monday morning rather than Friday evening. */
+  startAt(work: number): Instant {
+    return this.instantAt(work, (done, wanted) => done > wanted);
+  }
+
+  private instantAt(work: number, reaches: (done: number, wanted: number) => boolean): Instant {
+    const wanted = snap(work * this.minutesPerDay + this.originMinutes);
+    let [low, high] = [this.originDay, this.originDay];
+    for (let stride = 8; reaches(this.minutesBefore(low), wanted); stride *= 2) {
+      if (low <= 0) throw this.outOfDates("before 1900");
+      low = Math.max(0, low - stride);
+    }
+    for (let stride = 8; !reaches(this.minutesBefore(high), wanted); stride *= 2) {
+      if (high >= END_OF_DATES) throw this.outOfDates("past the year 9999");
+      high = Math.min(END_OF_DATES, high + stride);
+    }
+    while (high - low > 1) {
+      const middle = (low + high) >> 1;
+      if (reaches(this.minutesBefore(middle), wanted)) high = middle;
+      else low = middle;
+    }
+    let done = this.minutesBefore(low);
+    const shifts = this.shiftsOn(low);
+    let shift = 0;
+    for (; shift < shifts.length - 1 && !reaches(done + shifts[shift][1] - shifts[shift][0], wanted); shift++) {
+      done += shifts[shift][1] - shifts[shift][0];
+    }
+    return low * MINUTES_PER_DAY + shifts[shift][0] + (wanted - done);
+  }
+
+  private minutesUntil(instant: Instant): number {
+    const day = Math.floor(instant / MINUTES_PER_DAY);
+    const time = instant - day * MINUTES_PER_DAY;
+    let minutes = this.minutesBefore(day);
+    for (const [from, to] of this.shiftsOn(day)) minutes += Math.max(0, Math.min(to, time) - from);
+    return minutes;
+  }
+
+  private minutesBefore(day: number): number {
+    const { after, before, originDay } = this;
+    for (let k = after.length; k <= day - originDay; k++) {
+      after.push(after[k - 1] + length(this.shiftsOn(originDay + k - 1)));
+    }
+    for (let k = before.length; k <= originDay - day; k++) {
+      before.push(before[k - 1] - length(this.shiftsOn(originDay - k)));
+    }
+    return day >= originDay ? after[day - originDay] : before[originDay - day];
+  }
+
+  private outOfDates(where: string): InputError {
+    const calendar = this.spec.name ? `calendar "${this.spec.name}"` : "the project calendar";
+    return new InputError(
+      `The work on ${calendar} runs ${where}, where Excel has no dates. Check that durations and lags are in days.`,
+    );
+  }
+}
+
+function length(shifts: readonly Shift[]): number {
+  let minutes = 0;
+  for (const [from, to] of shifts) minutes += to - from;
+  return minutes;
+}
+
+/** Elapsed time, as a calendar that never rests. */
+export const ROUND_THE_CLOCK: CalendarSpec = {
+  name: "Elapsed time",
+  week: Array.from({ length: 7 }, () => [[0, MINUTES_PER_DAY]]),
+  exceptions: new Map(),
+  hoursPerDay: 24,
+};

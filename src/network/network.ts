@@ -1,0 +1,43 @@
+import type { Calendar } from "../calendar/calendar";
+import type { Duration } from "../plan/duration";
+import type { Id } from "../plan/plan";
+
+/** Bits of a link's type: FS is 0, SS 1, FF 2 and SF 3, as in LINK_TYPES. */
+export const FROM_START = 1;
+export const TO_FINISH = 2;
+
+/**
+ * A plan as steps in an order that respects every link and does not depend on the table's. A step is an activity's
+ * outstanding work, or an event without duration: a node of an arrow table, or an actual start. Progress and
+ * constraints are already folded into durations and releases. A step's times count working days of its own calendar.
+ */
+export interface Network {
+  size: number;
+  ids: Id[];
+  /** Index of the step's activity in the plan; -1 for an event. */
+  activity: Int32Array;
+  durations: Duration[];
+  /** The step cannot start before this. */
+  release: Float64Array;
+  /** 1 where the step is finished work, which no risk can touch. */
+  finished: Uint8Array;
+  /** Index into `calendars`. */
+  calendar: Uint16Array;
+  links: Links;
+  /** The step whose finish is asked about, then the last, with only its ancestors kept; -1 for the end of all work. */
+  target: number;
+  /** The project calendar first. Empty without dates; with fewer than two, times never need converting. */
+  calendars: Calendar[];
+  /** The calendar on which the finish is counted: the project's, or round the clock where there are several. */
+  finishCalendar: number;
+}
+
+/** The links into step i are those from first[i] up to first[i + 1]. */
+export interface Links {
+  first: Int32Array;
+  from: Int32Array;
+  type: Uint8Array;
+  lag: Float64Array;
+  /** The calendar whose working days the lag counts. */
+  calendar: Uint16Array;
+}

@@ -1,0 +1,93 @@
+export interface ThreePoints {
+  optimistic: number;
+  likely: number;
+  pessimistic: number;
+}
+
+/** A duration without spread is always `fixed`. */
+export type Duration =
+  | { kind: "fixed"; value: number }
+  | ({ kind: "pert" | "riskpert" | "triangular" | "trigen" } & ThreePoints)
+  | { kind: "uniform"; optimistic: number; pessimistic: number }
+  | { kind: "normal" | "lognormal"; mean: number; sd: number }
+  | { kind: "exponential"; mean: number }
+  | { kind: "discrete"; values: number[]; chances: number[] };
+
+export interface Moments {
+  mean: number;
+  variance: number;
+}
+
+/** The distribution's own mean and variance, before negative draws are counted as 0. */
+export function moments(duration: Duration): Moments {
+  switch (duration.kind) {
+    case "fixed":
+      return { mean: duration.value, variance: 0 };
+    case "pert":
+    case "riskpert": {
+      const { optimistic, likely, pessimistic } = duration;
+      const mean = (optimistic + 4 * likely + pessimistic) / 6;
+      if (duration.kind === "pert") return { mean, variance: ((pessimistic - optimistic) / 6) ** 2 };
+      return { mean, variance: ((mean - optimistic) * (pessimistic - mean)) / 7 };
+    }
+    case "triangular":
+      return triangleMoments(duration);
+    case "trigen":
+      return triangleMoments(trigenTriangle(duration));
+    case "uniform": {
+      const { optimistic, pessimistic } = duration;
+      return { mean: (optimistic + pessimistic) / 2, variance: (pessimistic - optimistic) ** 2 / 12 };
+    }
+    case "normal":
+    case "lognormal":
+      return { mean: duration.mean, variance: duration.sd ** 2 };
+    case "exponential":
+      return { mean: duration.mean, variance: duration.mean ** 2 };
+    case "discrete": {
+      const { values, chances } = duration;
+      const mean = values.reduce((sum, value, i) => sum + value * chances[i], 0);
+      return { mean, variance: values.reduce((sum, value, i) => sum + (value - mean) ** 2 * chances[i], 0) };
+    }
+  }
+}
+
+function triangleMoments({ optimistic, likely, pessimistic }: ThreePoints): Moments {
+  const [below, above] = [likely - optimistic, pessimistic - likely];
+  return { mean: likely + (above - below) / 3, variance: (below * below + below * above + above * above) / 18 };
+}
+
+/** The ends of the triangle whose 10th and 90th percentiles are the optimistic and pessimistic points. */
+export function trigenTriangle({ optimistic, likely, pessimistic }: ThreePoints): ThreePoints {
+  // A side of length x, on a base of length w, leaves 10% beyond a point d from the mode when (x - d)² = 0.1 w x.
+  const side = (d: number, w: number) => d + 0.05 * w + Math.sqrt(0.1 * w * d + 0.0025 * w * w);
+  const [below, above] = [likely - optimistic, pessimistic - likely];
+  let base = below + above;
+  for (let last = -1; base > last;) [last, base] = [base, side(below, base) + side(above, base)];
+  return { optimistic: likely - side(below, base), likely, pessimistic: likely + side(above, base) };
+}
+
+/** The one figure that a planner would quote: the most likely point where there is one, else the mean. */
+export function planned(duration: Duration): number {
+  return "likely" in duration ? duration.likely : moments(duration).mean;
+}
+
+/** The same shape, stretched by a factor of 0 or more. */
+export function scaled(duration: Duration, factor: number): Duration {
+  if (factor === 0) return { kind: "fixed", value: 0 };
+  switch (duration.kind) {
+    case "fixed":
+      return { ...duration, value: duration.value * factor };
+    case "normal":
+    case "lognormal":
+      return { ...duration, mean: duration.mean * factor, sd: duration.sd * factor };
+    case "exponential":
+      return { ...duration, mean: duration.mean * factor };
+    case "discrete":
+      return { ...duration, values: duration.values.map((value) => value * factor) };
+    default: {
+      const ends = { optimistic: duration.optimistic * factor, pessimistic: duration.pessimistic * factor };
+      if (duration.kind === "uniform") return { ...duration, ...ends };
+      return { ...duration, ...ends, likely: duration.likely * factor };
+    }
+  }
+}

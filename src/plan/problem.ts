@@ -1,0 +1,29 @@
+export type Level = "Error" | "Warning" | "Note";
+export type Source = "activities" | "risks" | "calendars" | "options";
+
+export interface Problem {
+  level: Level;
+  source: Source;
+  /** Indexes into the cells that were read, so that the pane can select the cell. */
+  row?: number;
+  column?: number;
+  /** The column's header as the user wrote it, or our name for it. */
+  header?: string;
+  /** Whole by itself: it names the place, the value and the mend. */
+  message: string;
+}
+
+/** Bad input. Its message is fit to show as it stands; any other exception is a fault of ours. */
+export class InputError extends Error {
+  readonly problems: Problem[];
+
+  constructor(cause: string | Problem[]) {
+    const problems: Problem[] =
+      typeof cause === "string" ? [{ level: "Error", source: "options", message: cause }] : cause;
+    const errors = problems.filter((problem) => problem.level === "Error");
+    const more = errors.length > 1 ? ` (${errors.length - 1} more: PERT.CHECK lists them all.)` : "";
+    super(errors[0].message + more);
+    this.name = "InputError";
+    this.problems = problems;
+  }
+}

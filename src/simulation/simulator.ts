@@ -1,0 +1,36 @@
+import type { Network } from "../network/network";
+import type { Risk } from "../plan/plan";
+
+/** All that a simulation depends on. */
+export interface Experiment {
+  network: Network;
+  trials: number;
+  seed: number;
+  risks: Risk[];
+  /** Each activity's group, by its index in the plan. */
+  groups: (string | undefined)[];
+  correlation: number;
+}
+
+export interface Forecast {
+  /** Every trial's finish, ascending, in days of the network's finish calendar. */
+  finishes: Float64Array;
+  mean: number;
+  sd: number;
+  /** By step of the network. */
+  criticality: Float64Array;
+  cruciality: Float64Array;
+  ssi: Float64Array;
+}
+
+export interface Control {
+  /** Aborting rejects the caller's promise with an error named AbortError. */
+  signal?: AbortSignal;
+  onProgress?: (share: number) => void;
+}
+
+export interface Simulator {
+  run(experiment: Experiment, control?: Control): Promise<Forecast>;
+  /** Stops the workers, so that a process can end. */
+  close(): void;
+}
