@@ -1,0 +1,91 @@
+const path = require("node:path");
+const CopyPlugin = require("copy-webpack-plugin");
+const MetadataPlugin = require("custom-functions-metadata-plugin");
+const HtmlPlugin = require("html-webpack-plugin");
+const MinimizerPlugin = require("minimizer-webpack-plugin");
+const { BannerPlugin } = require("webpack");
+const { DEVELOPMENT_URL } = require("./scripts/urls");
+const { completeMetadata } = require("./scripts/webpack/metadata");
+const { helpPages } = require("./scripts/webpack/help");
+const { licenceNotices } = require("./scripts/webpack/licences");
+
+const FUNCTIONS = "./src/functions/functions.ts";
+const inProject = (...parts) => path.join(__dirname, ...parts);
+
+function target(name, folder, mode = "production") {
+  const jsc = { target: "es2020", transform: { react: { runtime: "automatic" } } };
+  return {
+    name,
+    mode,
+    context: __dirname,
+    output: { path: inProject(folder), clean: true, chunkFilename: "[name].[contenthash:8].js" },
+    cache: {
+      type: "filesystem",
+      cacheDirectory: inProject("build/cache"),
+      buildDependencies: { config: [__filename] },
+    },
+    resolve: { extensions: [".ts", ".tsx", ".js"] },
+    module: {
+      rules: [
+        { test: /\.tsx?$/, loader: "swc-loader", options: { jsc } },
+        { test: /\.csv$/, type: "asset/source" },
+        { test: /\.css$/, use: ["style-loader", "css-loader"], type: "javascript/auto" },
+      ],
+    },
+    optimization: {
+      minimizer: [new MinimizerPlugin({ minify: MinimizerPlugin.swcMinify, parallel: false, extractComments: false })],
+    },
+    performance: false,
+    stats: "minimal",
+  };
+}
+
+/** One page, the shared runtime, holds the formulas and the pane. */
+function addin(serving) {
+  return {
+    ...target("addin", "dist/addin", serving ? "development" : "production"),
+    entry: { taskpane: [FUNCTIONS, "./src/taskpane/main.ts"] },
+    // The default for development uses eval, which the page's content security policy forbids.
+    devtool: serving && "source-map",
+    plugins: [
+      new MetadataPlugin({ input: inProject(FUNCTIONS), output: "functions.json" }),
+      completeMetadata("functions.json"),
+      new HtmlPlugin({ template: "src/taskpane/taskpane.html", filename: "taskpane.html", hash: true, minify: false }),
+      new CopyPlugin({ patterns: ["manifest.xml", "assets/*.png"] }),
+      helpPages(inProject("docs")),
+      licenceNotices(),
+    ],
+  };
+}
+
+/** The command carries its libraries, so it needs nothing installed beside it. */
+function cli() {
+  const base = target("cli", "dist/cli");
+  return {
+    ...base,
+    target: "node20",
+    entry: { pert: "./src/cli/main.ts" },
+    // Unminified, a stack trace in a bug report can be read.
+    optimization: { minimize: false },
+    plugins: [new BannerPlugin({ banner: "#!/usr/bin/env node", raw: true, entryOnly: true }), licenceNotices()],
+  };
+}
+
+/** Serves the add-in to desktop Excel. The first use installs a development certificate. */
+async function devServer() {
+  const { hostname, port } = new URL(DEVELOPMENT_URL);
+  const options = await require("office-addin-dev-certs").getHttpsServerOptions();
+  return {
+    host: hostname,
+    port,
+    server: { type: "https", options },
+    headers: { "Access-Control-Allow-Origin": "*" },
+    static: false,
+    hot: false,
+  };
+}
+
+module.exports = async (env = {}) => {
+  if (env.WEBPACK_SERVE) return { ...addin(true), devServer: await devServer() };
+  return [addin(false), cli()];
+};
