@@ -14,6 +14,8 @@ export const TO_FINISH = 2;
 export interface Network {
   size: number;
   ids: Id[];
+  /** Orders the steps by ID, to break ties. */
+  rank: Int32Array;
   /** Index of the step's activity in the plan; -1 for an event. */
   activity: Int32Array;
   durations: Duration[];

@@ -21,6 +21,8 @@ export interface Activity {
   duration: Duration;
   /** In an arrow table, its two events. */
   arrow?: { from: Id; to: Id };
+  /** A milestone that waits for its calendar's next working moment, as in P6; others happen when their links allow. */
+  startMilestone?: boolean;
   group?: string;
   /** The `name` of a calendar in the calendar table; absent for the project calendar. */
   calendar?: string;

@@ -1,0 +1,27 @@
+import type { Calendar, Instant } from "../calendar/calendar";
+import { beginningOf } from "../calendar/dates";
+import { planned, scaled, type Duration } from "../plan/duration";
+import type { Activity } from "../plan/plan";
+import { InputError } from "../plan/problem";
+import type { Reading } from "../plan/reading";
+
+/** The moment from which outstanding work can go on. Nothing unstarted begins before the status date itself. */
+export function statusInstant({ options }: Reading): Instant | undefined {
+  return options.status === undefined ? undefined : beginningOf(options.status);
+}
+
+/** What is left of started work: its whole estimate, shrunk in proportion so that the remainder is the planned figure. */
+export function remainder(activity: Activity, calendar: Calendar, now: Instant, reading: Reading): Duration {
+  const whole = planned(activity.duration);
+  const spent = Math.max(0, calendar.workAt(now) - calendar.workAt(beginningOf(activity.actualStart!)));
+  const left = activity.remaining ?? whole - spent;
+  if (whole > 0 && activity.remaining === undefined && left <= 0) {
+    const column = reading.columns.find(({ role }) => role === "Remaining");
+    const message =
+      `Activity "${activity.id}" has used all of its duration by the status date and has not finished. ` +
+      `Give it a Remaining duration or an Actual finish.`;
+    const place = { row: activity.row, column: column?.index, header: column?.header ?? "Remaining" };
+    throw new InputError([{ level: "Error", source: "activities", ...place, message }]);
+  }
+  return whole > 0 ? scaled(activity.duration, left / whole) : { kind: "fixed", value: Math.max(0, left) };
+}

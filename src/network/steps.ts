@@ -1,0 +1,90 @@
+import type { Instant } from "../calendar/calendar";
+import { beginningOf, endOf } from "../calendar/dates";
+import type { Duration } from "../plan/duration";
+import { LINK_TYPES, type Activity, type Id } from "../plan/plan";
+import type { Reading } from "../plan/reading";
+import { FROM_START, TO_FINISH } from "./network";
+import { remainder, statusInstant } from "./progress";
+import type { Timetable } from "./timetable";
+
+export interface Step {
+  id: Id;
+  activity: number;
+  duration: Duration;
+  calendar: number;
+  /** With dates, an instant; without, a time in the table's unit. */
+  release: number;
+  /** It has happened: its release is a fact, and no link can move it. */
+  finished: boolean;
+  startMilestone?: boolean;
+}
+
+export interface Joins {
+  from: number[];
+  to: number[];
+  type: number[];
+  lag: number[];
+  calendar: number[];
+}
+
+const NO_TIME: Duration = { kind: "fixed", value: 0 };
+
+/** The plan's activities, in its order, then its events; and the links between them, with progress applied. */
+export function stepsOf(reading: Reading, timetable: Timetable): { steps: Step[]; joins: Joins } {
+  const { activities, links } = reading.plan;
+  const origin = timetable.dated ? timetable.calendars[0].origin : 0;
+  const now = Math.max(origin, statusInstant(reading) ?? origin);
+  const joins: Joins = { from: [], to: [], type: [], lag: [], calendar: [] };
+  const steps = activities.map((activity, index) => activityStep(activity, index, now, reading, timetable));
+
+  const join = (from: number, to: number, type = 0, lag = 0, calendar = 0) => {
+    if (steps[to].finished) return;
+    joins.from.push(from);
+    joins.to.push(to);
+    joins.type.push(type);
+    joins.lag.push(lag);
+    joins.calendar.push(calendar);
+  };
+  const events = new Map<string, number>();
+  const event = (id: Id, release: Instant, finished: boolean, calendar = 0) => {
+    const key = String(id);
+    if (!events.has(key)) {
+      events.set(key, steps.push({ id, activity: -1, duration: NO_TIME, calendar, release, finished }) - 1);
+    }
+    return events.get(key)!;
+  };
+
+  activities.forEach(({ arrow }, index) => {
+    if (!arrow) return;
+    join(event(arrow.from, origin, false), index);
+    join(index, event(arrow.to, origin, false));
+  });
+
+  for (const link of links) {
+    const type = LINK_TYPES.indexOf(link.type);
+    const [before, after] = [activities[link.predecessor], activities[link.successor]];
+    // Retained logic: the remainder of started work still waits for a predecessor's finish, but not for its start.
+    if (type & FROM_START && !(type & TO_FINISH) && after.actualStart !== undefined) continue;
+    const from =
+      type & FROM_START && before.actualStart !== undefined
+        ? event(before.id, beginningOf(before.actualStart), true, steps[link.predecessor].calendar)
+        : link.predecessor;
+    const elapsed = link.elapsed && link.lag !== 0;
+    const calendar = elapsed ? timetable.elapsed() : timetable.named(link.lagCalendar ?? after.calendar);
+    join(from, link.successor, type, link.lag, calendar);
+  }
+  return { steps, joins };
+}
+
+function activityStep(activity: Activity, index: number, now: number, reading: Reading, timetable: Timetable): Step {
+  const { id, duration, startMilestone, notBefore, actualStart, actualFinish } = activity;
+  const calendar = timetable.named(activity.calendar);
+  const step = { id, activity: index, duration, calendar, release: now, finished: false };
+  if (actualFinish !== undefined) return { ...step, duration: NO_TIME, release: endOf(actualFinish), finished: true };
+  if (actualStart !== undefined) {
+    const left = remainder(activity, timetable.calendars[calendar], now, reading);
+    return { ...step, duration: left, release: Math.max(statusInstant(reading) ?? now, beginningOf(actualStart)) };
+  }
+  if (notBefore !== undefined) step.release = Math.max(now, timetable.dated ? beginningOf(notBefore) : notBefore);
+  return { ...step, startMilestone };
+}

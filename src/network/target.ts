@@ -1,0 +1,30 @@
+import { closest } from "fastest-levenshtein";
+import type { Plan } from "../plan/plan";
+import { InputError } from "../plan/problem";
+import type { Step } from "./steps";
+
+/** The step that the `target` option names. In an arrow table, "node 3" and "activity 3" settle a clash. */
+export function findTarget(target: string, steps: Step[], form: Plan["form"]): number {
+  const candidates = [...steps.keys()].filter((step) => form === "arrow" || steps[step].activity >= 0);
+  const named = (name: string) => {
+    const exact = candidates.filter((step) => String(steps[step].id) === name);
+    if (exact.length > 0) return exact;
+    return candidates.filter((step) => String(steps[step].id).toLowerCase() === name.toLowerCase());
+  };
+  let found = named(target);
+  const qualified = /^(node|activity)\s+(.+)$/i.exec(target);
+  if (found.length === 0 && qualified && form === "arrow") {
+    const wantsNode = qualified[1].toLowerCase() === "node";
+    found = named(qualified[2]).filter((step) => steps[step].activity < 0 === wantsNode);
+  }
+  if (found.length === 1) return found[0];
+  if (found.length > 1) {
+    const mend = form === "arrow" ? `Write "target=node ${target}" or "target=activity ${target}".` : "Match its case.";
+    throw new InputError(`Option "target": "${target}" has more than one meaning in this table. ${mend}`);
+  }
+  const nearest = closest(target, candidates.map((step) => String(steps[step].id)).sort());
+  const kind = form === "arrow" ? "activity or node" : "activity";
+  throw new InputError(
+    `Option "target": no ${kind} has the ID "${target}". Did you mean "${nearest}"? A summary row cannot be a target.`,
+  );
+}

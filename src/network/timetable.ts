@@ -1,0 +1,42 @@
+import { Calendar, ROUND_THE_CLOCK } from "../calendar/calendar";
+import { beginningOf } from "../calendar/dates";
+import type { Reading } from "../plan/reading";
+
+/** The calendars of a plan with dates, made as they are asked for. The project's is number 0. */
+export class Timetable {
+  readonly calendars: Calendar[] = [];
+  private readonly numbers = new Map<string, number>();
+  private readonly origin: number;
+  private elapsedNumber = -1;
+
+  constructor(private readonly reading: Reading) {
+    this.origin = beginningOf(reading.options.start ?? 0);
+    if (reading.options.start === undefined) return;
+    this.calendars.push(new Calendar(reading.calendars[0], this.origin));
+    this.numbers.set(reading.calendars[0].name, 0);
+    // In the order of their names, so that the numbers do not depend on the order of the rows.
+    const { activities, links } = reading.plan;
+    const used = new Set<string | undefined>();
+    for (const activity of activities) used.add(activity.calendar);
+    for (const link of links) if (link.lag !== 0 && !link.elapsed) used.add(link.lagCalendar);
+    const specs = reading.calendars.slice(1).filter(({ name }) => used.has(name) && !this.numbers.has(name));
+    for (const spec of specs.sort((a, b) => (a.name < b.name ? -1 : 1))) {
+      this.numbers.set(spec.name, this.calendars.push(new Calendar(spec, this.origin)) - 1);
+    }
+  }
+
+  get dated(): boolean {
+    return this.reading.options.start !== undefined;
+  }
+
+  named(name: string | undefined): number {
+    return (name && this.numbers.get(name)) || 0;
+  }
+
+  elapsed(): number {
+    if (!this.dated) return 0;
+    if (this.elapsedNumber < 0)
+      this.elapsedNumber = this.calendars.push(new Calendar(ROUND_THE_CLOCK, this.origin)) - 1;
+    return this.elapsedNumber;
+  }
+}
