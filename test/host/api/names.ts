@@ -1,0 +1,84 @@
+import { parseArea } from "../address";
+import { fail, invalid } from "../errors";
+import { tokenize } from "../tokens";
+import { addressOf, sameName, type Name, type Workbook } from "../workbook";
+import { boolean, collection, found, mayEditWorkbook, placeOf, text, type ApiObject } from "./object";
+import { rangeApi } from "./range";
+
+export function checkName(workbook: Workbook, name: string) {
+  if (!/^[\p{L}_\\][\p{L}\d_.]{0,254}$/u.test(name) || parseArea(name) || /^[RC]$/i.test(name)) {
+    invalid(`${name} is not a valid name.`);
+  }
+  if (workbook.definition(name)) fail("ItemAlreadyExists", `The name ${name} is taken.`);
+}
+
+function checkFormula(formula: string): string {
+  if (!formula.startsWith("=")) invalid("A name's formula starts with =.");
+  for (const { reference } of tokenize(formula)) {
+    // Excel would read it relative to the active cell, which no caller means.
+    if (reference && (!reference.sheet || /(^|[^$A-Z])[A-Z]|(^|[^$\d])\d/i.test(reference.cells))) {
+      invalid(`${formula} has a relative reference.`);
+    }
+  }
+  return formula;
+}
+
+function nameApi(workbook: Workbook, item: Name): ApiObject {
+  const range = () => {
+    const place = workbook.placeOf(item.formula);
+    return place && rangeApi(place);
+  };
+  return {
+    type: "NamedItem",
+    identity: { _Id: item.name },
+    get: {
+      Name: () => item.name,
+      Formula: () => item.formula,
+      Visible: () => item.visible,
+      Comment: () => item.comment,
+      Scope: () => "Workbook",
+    },
+    set: {
+      Visible(visible: boolean) {
+        mayEditWorkbook(workbook);
+        boolean(visible);
+        item.visible = visible;
+      },
+      Formula(formula: string) {
+        mayEditWorkbook(workbook);
+        item.formula = checkFormula(formula);
+      },
+    },
+    call: {
+      GetRange: () => found(range()),
+      GetRangeOrNullObject: range,
+      Delete() {
+        mayEditWorkbook(workbook);
+        workbook.names = workbook.names.filter((other) => other !== item);
+      },
+    },
+  };
+}
+
+export function namesApi(workbook: Workbook): ApiObject {
+  return collection(
+    "NamedItemCollection",
+    () => workbook.names.map((item) => nameApi(workbook, item)),
+    (key) => {
+      const item = workbook.names.find(({ name }) => sameName(name, key));
+      return item && nameApi(workbook, item);
+    },
+    {
+      Add(name: string, reference: ApiObject | string, comment?: string) {
+        mayEditWorkbook(workbook);
+        checkName(workbook, name);
+        text()(comment ?? "");
+        const formula =
+          typeof reference === "string" ? checkFormula(reference) : `=${addressOf(placeOf(reference), "$")}`;
+        const item = { name, formula, visible: true, comment: comment ?? "" };
+        workbook.names.push(item);
+        return nameApi(workbook, item);
+      },
+    },
+  );
+}

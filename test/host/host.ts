@@ -1,0 +1,156 @@
+import { formatArea } from "./address";
+import type { ApiObject } from "./api/object";
+import { workbookApi } from "./api/workbook";
+import { runBatch, type Request } from "./batch";
+import { Bridge } from "./bridge";
+import { CustomFunctions, type Message, type Metadata } from "./custom-functions";
+import { fail } from "./errors";
+import { Workbook, type WorkbookEvent } from "./workbook";
+
+export interface HostOptions {
+  workbook?: Workbook;
+  /** The contents of functions.json. */
+  metadata?: Metadata;
+  blank?: null | "" | 0;
+}
+
+export interface Failure {
+  /** Which sync fails: 0 is the next one. */
+  sync: number;
+  /** How many of its actions are done first: none unless given. Infinity does them all and loses the answer. */
+  after?: number;
+  code?: string;
+  /** Every later sync fails too, as when the connection is lost, until `failure` is cleared. */
+  lasting?: boolean;
+}
+
+export interface Sync {
+  /** Each action's name; "" for a load or for getting an object. */
+  actions: string[];
+  requestBytes: number;
+  responseBytes: number;
+  error?: string;
+}
+
+/** The limit of Excel on the web, on requests and responses alike. */
+const MAX_PAYLOAD = 5_000_000;
+const EVENT_CATEGORY = 65_536;
+const EVENT_TYPES = { changed: 10, selectionChanged: 14, calculated: 16, deleted: 15 };
+
+const bytes = (text: string) => new TextEncoder().encode(text).length;
+const refusal = (Code: string, Message: string) => ({ Error: { Code, Message } });
+const pause = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));
+
+/** A strict stand-in for Excel behind Microsoft's office.js. It uses no Node API, so it runs in a browser too. */
+export class Host {
+  workbook!: Workbook;
+  readonly functions: CustomFunctions;
+  /** The add-in's own syncs, without office.js's housekeeping. */
+  syncs: Sync[] = [];
+  /** While a cell is being edited, every sync fails. */
+  editingCell = false;
+  failure?: Failure;
+  /** Awaited before each of the add-in's syncs: the moment for a test to act as the user. */
+  beforeSync?: (index: number) => unknown;
+  readonly bridge = new Bridge((body) => this.execute(body));
+  /** Replace it when the bridge is in another process. */
+  push = (messages: Message[]) => this.bridge.push(messages);
+  private readonly references = new Map<string, ApiObject>();
+  private readonly subscribed = new Set<string>();
+  private running = 0;
+
+  constructor({ workbook, metadata, blank = null }: HostOptions = {}) {
+    this.functions = new CustomFunctions((messages) => this.push(messages), metadata);
+    this.functions.blank = blank;
+    this.open(workbook);
+  }
+
+  /** Call before office.js loads in that window. */
+  install(window: object) {
+    this.bridge.install(window);
+  }
+
+  /** Puts another workbook under the same page, which is much quicker than loading office.js again. */
+  open(workbook = new Workbook()): Workbook {
+    this.workbook?.listeners.delete(this.notify);
+    this.workbook = workbook;
+    workbook.functions = this.functions;
+    workbook.listeners.add(this.notify);
+    this.syncs = [];
+    this.failure = this.beforeSync = undefined;
+    this.editingCell = false;
+    return workbook;
+  }
+
+  failSync(failure: Failure) {
+    this.failure = { ...failure, sync: this.syncs.length + failure.sync };
+  }
+
+  /** Resolves when no formula is #BUSY! and no sync is under way. */
+  async settled() {
+    for (let quiet = 0; quiet < 2; quiet = this.functions.busy || this.running ? 0 : quiet + 1) await pause(2);
+  }
+
+  private readonly notify = ({ kind, sheet, area, changeType }: WorkbookEvent) => {
+    if (!this.subscribed.has(kind)) return;
+    const body = JSON.stringify({
+      worksheetId: sheet.id,
+      address: area && formatArea(area),
+      changeType,
+      source: "Local",
+    });
+    setTimeout(() => this.push([[EVENT_CATEGORY, EVENT_TYPES[kind], "Workbook", body, "", false]]));
+  };
+
+  /** Answers one batch. */
+  async execute(body: string): Promise<string> {
+    this.running++;
+    try {
+      const request: Request = JSON.parse(body);
+      const housekeeping =
+        Object.values(request.ObjectPaths).some((path) => path.Name?.startsWith("Microsoft.")) ||
+        request.Actions.every(
+          (action) => action.Name === "_RemoveReference" || !action.ObjectPathId || isRoot(request, action),
+        );
+      await (housekeeping ? undefined : this.beforeSync?.(this.syncs.length));
+      if (housekeeping) return JSON.stringify(this.run(request));
+
+      const sync: Sync = { actions: request.Actions.map((a) => a.Name), requestBytes: bytes(body), responseBytes: 0 };
+      let answer: { Error?: { Code: string } } = this.attempt(request, sync, this.syncs.push(sync) - 1);
+      const json = JSON.stringify(answer);
+      sync.responseBytes = bytes(json);
+      if (sync.responseBytes > MAX_PAYLOAD)
+        answer = refusal("ResponsePayloadSizeLimitExceeded", "The response is over 5 MB.");
+      sync.error = answer.Error?.Code;
+      return sync.error ? JSON.stringify(answer) : json;
+    } finally {
+      this.running--;
+    }
+  }
+
+  private attempt(request: Request, sync: Sync, index: number) {
+    if (this.editingCell) return refusal("InvalidOperationInCellEditMode", "Excel is in cell-editing mode.");
+    if (sync.requestBytes > MAX_PAYLOAD) return refusal("RequestPayloadSizeLimitExceeded", "The request is over 5 MB.");
+    const { sync: failing = Infinity, after = 0, code = "GeneralException", lasting } = this.failure ?? {};
+    const message = "There was an internal error while processing the request.";
+    if (index > failing && lasting) return refusal(code, message);
+    if (index !== failing) return this.run(request);
+    const answer = this.run(request, (action) => action < after || fail(code, message));
+    return "Error" in answer ? answer : refusal(code, message);
+  }
+
+  private run(request: Request, before: (index: number) => unknown = () => {}) {
+    const service = (name: string): ApiObject =>
+      name.endsWith(".CustomFunctions")
+        ? this.functions.api()
+        : { type: name, call: { NotifyActionHandlerReady() {} } };
+    const workbook = () => workbookApi(this.workbook, this.subscribed);
+    const answer = runBatch(request, { workbook, service, references: this.references, before });
+    this.workbook.grid.suspendCalculation?.(false);
+    return answer;
+  }
+}
+
+/** Getting the workbook itself. */
+const isRoot = (request: Request, action: Request["Actions"][number]) =>
+  action.ActionType === 1 && request.ObjectPaths[action.ObjectPathId].ObjectPathType === 1;
