@@ -43,3 +43,12 @@ export interface Links {
   /** The calendar whose working days the lag counts. */
   calendar: Uint16Array;
 }
+
+/** Each activity's step; -1 for one that does not lead to the target. */
+export function stepsByActivity(network: Network, activities: number): Int32Array {
+  const steps = new Int32Array(activities).fill(-1);
+  network.activity.forEach((activity, step) => {
+    if (activity >= 0) steps[activity] = step;
+  });
+  return steps;
+}
