@@ -1,8 +1,8 @@
 import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
+import { built } from "../sandbox/folders";
 import { DEVELOPMENT_URL } from "./urls";
 
-const BUILT = path.join(__dirname, "../dist/addin");
 /** The only files that hold the add-in's own address. Everything else links relatively. */
 const ADDRESSED = ["manifest.xml", "functions.json"];
 
@@ -29,7 +29,7 @@ export function writeSite(base: string, folder: string): void {
     throw new Error(`${folder} holds something other than an earlier site. Move it away first.`);
   }
   rmSync(folder, { recursive: true, force: true });
-  cpSync(BUILT, folder, { recursive: true });
+  cpSync(built("addin"), folder, { recursive: true });
   for (const name of ADDRESSED) {
     const file = path.join(folder, name);
     writeFileSync(file, readFileSync(file, "utf8").split(DEVELOPMENT_URL).join(base));

@@ -1,0 +1,89 @@
+import { readFileSync } from "node:fs";
+import path from "node:path";
+import { transformFileSync } from "@swc/core";
+import type { Browser } from "playwright-core";
+import { serveFiles } from "../../sandbox/files";
+import { built } from "../../sandbox/folders";
+import { Host, type Theme } from "../host";
+import { watchedPage, type WatchedPage } from "./watched-page";
+
+export interface PaneOptions {
+  /** Fill its workbook first to open the pane on a plan. */
+  host?: Host;
+  theme?: "light" | "dark" | "contrast";
+  width?: number;
+  height?: number;
+  /** Starts the page as a recalculation does, with the pane closed. */
+  hidden?: boolean;
+  /** The files to serve, if not the built add-in. */
+  folder?: string;
+}
+
+export interface Pane extends WatchedPage {
+  host: Host;
+  /** The address of the add-in's folder. */
+  url: string;
+  /** The user opens a pane that was hidden. */
+  show(): void;
+  close(): Promise<void>;
+}
+
+const DARK: Theme = {
+  bodyBackgroundColor: "#262626",
+  bodyForegroundColor: "#FFFFFF",
+  controlBackgroundColor: "#1F1F1F",
+  controlForegroundColor: "#FFFFFF",
+};
+// office.js's numbers for how a shared runtime starts, and for the event that the pane was opened.
+const [HIDDEN, SHOWN] = [1, 2];
+const [EVENT, VISIBILITY_CHANGED] = [65_536, 65_539];
+
+/** Puts the bridge in the page, before office.js. The rest of the host stays in Node, where a test can see it. */
+function bridgeScript(theme: Theme, hidden: boolean): string {
+  const source = path.join(__dirname, "../host/bridge.ts");
+  const { code } = transformFileSync(source, { jsc: { target: "es2022" }, module: { type: "commonjs" } });
+  return `(() => {
+    const exports = {};
+    ${code}
+    window.bridge = new exports.Bridge((body) => executeBatch(body));
+    bridge.theme = ${JSON.stringify(theme)};
+    bridge.install(window);
+    external.GetContext().GetInitialDisplayMode = () => ${hidden ? HIDDEN : SHOWN};
+  })()`;
+}
+
+/** Opens the built add-in, unchanged, under Microsoft's office.js and on the strict in-memory workbook. */
+export async function openPane(browser: Browser, options: PaneOptions = {}): Promise<Pane> {
+  const { host = new Host(), theme = "light", width = 350, height = 800, hidden = false } = options;
+  const folder = options.folder ?? built("addin");
+  host.functions.metadata = JSON.parse(readFileSync(path.join(folder, "functions.json"), "utf8"));
+  // Below the root, as most deployments are, so that a wrongly absolute address shows.
+  const server = await serveFiles({ folders: { "/pert/": folder } });
+  const url = `${server.url}pert/`;
+  const watched = await watchedPage(browser, server.url, {
+    viewport: { width, height },
+    forcedColors: theme === "contrast" ? "active" : "none",
+    colorScheme: theme === "light" ? "light" : "dark",
+  });
+  const { page } = watched;
+  // A message that finds the page closed or reloading is lost, as it would be in Excel.
+  host.push = (messages) => void page.evaluate(`bridge.push(${JSON.stringify(messages)})`).catch(() => {});
+  await page.exposeFunction("executeBatch", (body: string) => host.execute(body));
+  await page.addInitScript(bridgeScript(theme === "light" ? host.bridge.theme : DARK, hidden));
+  await page.goto(`${url}taskpane.html`);
+  await page.evaluate("Office.onReady()");
+  // Turns on office.js's own check of each member against the host's requirement sets.
+  await page.evaluate("OfficeExtension.CommonUtility._doApiNotSupportedCheck = true");
+  return {
+    ...watched,
+    host,
+    url,
+    show() {
+      host.push([[EVENT, VISIBILITY_CHANGED, "", '{"visibility":"Visible"}', "", false]]);
+    },
+    async close() {
+      await page.context().close();
+      await server.close();
+    },
+  };
+}
