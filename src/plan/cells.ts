@@ -3,3 +3,98 @@ export type Cells = readonly (readonly unknown[])[];
 
 /** What we hand back to a cell. Nothing is "". */
 export type Value = string | number | boolean;
+
+/** A cell made plain: a finite number or tidy text. A blank is "", and an error is its name, such as "#N/A". */
+export type Cell = string | number;
+
+const RICH = "#RICH!";
+const ERROR_NAME = /^#(N\/A|(NAME|NOM|NOMBRE)\?|GETTING_DATA|N\/[DV]|NV|[¡¿]?[\p{L}/0]+!|#{2,})$/u;
+
+export function plain(raw: unknown): Cell {
+  if (typeof raw === "string") return tidy(raw);
+  if (typeof raw === "number") return Number.isFinite(raw) ? raw : "#NUM!";
+  if (raw === null || raw === undefined) return "";
+  if (typeof raw === "boolean") return raw ? "TRUE" : "FALSE";
+  const { type, basicValue, code } = raw as Record<string, unknown>;
+  if (type === "Error" || code !== undefined) {
+    return (
+      [code, basicValue].find((name): name is string => typeof name === "string" && isUnreadable(name)) ?? "#VALUE!"
+    );
+  }
+  const wrapsValue = typeof type === "string" && /^(FormattedNumber|Double|String|Boolean|Empty)$/.test(type);
+  return wrapsValue && typeof basicValue !== "object" ? plain(basicValue) : RICH;
+}
+
+/** Without stray, no-break and invisible spaces. Line breaks stay, as they can separate a list. */
+export function tidy(text: string): string {
+  if (!/[^ -~]|^ | $| {2}/.test(text)) return text;
+  return text
+    .replace(/[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]/g, "")
+    .replace(/\s+/g, (gap) => (/[\r\n]/.test(gap) ? "\n" : " "))
+    .trim();
+}
+
+/** Some platforms hand a blank cell over as 0, so the two must mean the same. */
+export const isBlank = (cell: Cell): boolean => cell === "" || cell === 0;
+
+const NONE =
+  /^([-‐‑–—−_./∅\s]+|\[ ?\]|\( ?\)|\{ ?\}|\(?(none|nil|null|n\/a|n\.a\.|na|nan|no|nothing|keine?r?|aucune?|néant|ningun[oa]|nenhuma?|nessun[oa]|geen|brak|yok|tidak ada|нет|无|無|なし|없음)\)?)$/i;
+
+/** Blank, or a dash or word that people write to mean so. */
+export const isNone = (cell: Cell): boolean => isBlank(cell) || (typeof cell === "string" && NONE.test(cell));
+
+export const isUnreadable = (cell: Cell): boolean =>
+  typeof cell === "string" && cell[0] === "#" && ERROR_NAME.test(cell);
+
+/** Why an error cell or a rich value cannot be read, and the mend. */
+export const whyUnreadable = (cell: Cell): string =>
+  cell === RICH
+    ? "the cell holds a rich value (a data type, picture or array). Replace it with plain text or a number."
+    : `the cell holds the error ${cell}. Mend its formula, or type a value.`;
+
+/** The form in which two spellings of one name are equal, whatever their case, width, dashes and spaces. */
+export function fold(cell: Cell): string {
+  const text = String(cell);
+  if (!/[^ -~]/.test(text)) return text.toLowerCase();
+  return westernize(text).toLowerCase().replace(/\s+/g, " ");
+}
+
+/** With the digits, signs and separators of other scripts and of typesetting as ASCII. */
+export function westernize(text: string): string {
+  if (!/[^ -~]/.test(text)) return text;
+  return text
+    .replace(/(\d)([¼-¾⅐-⅞])/g, "$1 $2")
+    .normalize("NFKC")
+    .replace(/[٠-٩۰-۹]/g, (digit) => String(digit.charCodeAt(0) % 16))
+    .replace(/[०-९]/g, (digit) => String(digit.charCodeAt(0) - 0x966))
+    .replace(/[‐-―−]/g, "-")
+    .replace(/[“”„]/g, '"')
+    .replace(/[،、]/g, ",")
+    .replace(/[؛٫⁄’]/g, (mark) => ";./'"["؛٫⁄’".indexOf(mark)]);
+}
+
+/** The words of a header or a keyword, in lower case and without accents or punctuation. */
+export function words(cell: Cell): string {
+  return fold(String(cell).replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2"))
+    .normalize("NFD")
+    .replace(/[\u0300-\u036f]/g, "")
+    .normalize("NFC")
+    .replace(/[^\p{L}\p{M}\p{N}#%]+/gu, " ")
+    .trim();
+}
+
+/** A value as a message shows it. */
+export function quote(cell: Cell): string {
+  if (typeof cell === "number") return String(Number(cell.toPrecision(12)));
+  return `"${(cell.length > 60 ? `${cell.slice(0, 57)}…` : cell).replace(/\n/g, " ")}"`;
+}
+
+/** The cells of one row, whatever was handed over as that row. */
+export const rowOf = (cells: Cells, row: number): readonly unknown[] => (Array.isArray(cells[row]) ? cells[row] : []);
+
+/** An argument as a range: a lone value is one cell. */
+export const asCells = (value: unknown): Cells => (Array.isArray(value) ? value : [[value]]);
+
+export const isEmptyRow = (cells: Cells, row: number): boolean => rowOf(cells, row).every((raw) => isBlank(plain(raw)));
+
+export const isEmpty = (cells: Cells): boolean => cells.every((_, row) => isEmptyRow(cells, row));

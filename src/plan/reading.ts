@@ -24,6 +24,9 @@ export const COLUMN_ROLES = [
   "Actual finish",
   "Remaining",
   "WBS",
+  "Outline level",
+  "Link type",
+  "Lag",
 ] as const;
 export type ColumnRole = (typeof COLUMN_ROLES)[number];
 

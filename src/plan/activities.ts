@@ -1,0 +1,169 @@
+import type { CalendarRef, Calendars } from "./calendars";
+import { fold, isNone, isUnreadable, quote, whyUnreadable } from "./cells";
+import { planned } from "./duration";
+import type { Entry } from "./entries";
+import { EstimateReader } from "./estimates";
+import { Refusal } from "./numbers";
+import { NEEDS_START } from "./options";
+import type { Activity } from "./plan";
+import { DATE_ROLES, ProgressReader } from "./progress";
+import type { Options } from "./reading";
+import type { Settings } from "./settings";
+import type { Table } from "./table";
+import { ESTIMATE_ROLES, Timescale } from "./timescale";
+
+/** Reads everything in an activity's row but its links, in either form of table. */
+export class ActivityReader {
+  readonly activities: Activity[] = [];
+  readonly dated: boolean;
+  readonly scale: Timescale;
+  readonly estimates: EstimateReader;
+  private readonly progress?: ProgressReader;
+  private readonly refs: CalendarRef[] = [];
+  /** Each group under the spelling that sorts first, so that neither case nor row order splits or renames one. */
+  private readonly groups = new Map<string, string>();
+  private readonly untimed: number[] = [];
+  private readonly needlessCalendars: number[] = [];
+
+  constructor(
+    readonly table: Table,
+    entries: Entry[],
+    readonly calendars: Calendars,
+    options: Options,
+    settings: Settings,
+  ) {
+    this.dated = !!settings.get("start");
+    this.scale = new Timescale(
+      table,
+      entries.map(({ row }) => row),
+      this.dated,
+    );
+    this.estimates = new EstimateReader(table, this.scale, options);
+    if ([...DATE_ROLES, "Remaining" as const].some((role) => table.has(role))) {
+      this.progress = new ProgressReader(table, this.scale, options, (name) => !!settings.get(name));
+    }
+  }
+
+  calendarOf(activity: number): CalendarRef {
+    return this.refs[activity];
+  }
+
+  add(entry: Entry): Activity {
+    const { table } = this;
+    const { row, id } = entry;
+    const calendar = this.calendar(row);
+    const activity: Activity = { id, name: this.name(row), row, duration: this.estimates.read(row, calendar.pace) };
+    if (!entry.timed) this.untimed.push(row);
+    if (calendar.name) activity.calendar = calendar.name;
+    if (
+      activity.duration.kind === "fixed" &&
+      !activity.duration.value &&
+      ESTIMATE_ROLES.some((role) => fold(table.peek(row, role)) === "start milestone")
+    ) {
+      activity.startMilestone = true;
+    }
+    const group = table.read(row, "Group");
+    if (!isNone(group) && group !== "0") {
+      activity.group = fold(group);
+      const spelling = this.groups.get(activity.group);
+      if (spelling === undefined || String(group) < spelling) this.groups.set(activity.group, String(group));
+    }
+    this.progress?.read(activity, calendar.pace);
+    entry.index = this.activities.push(activity) - 1;
+    this.refs.push(calendar);
+    return activity;
+  }
+
+  /** A summary's `Not before` holds for all that is under it. */
+  inherit(entries: Entry[]): void {
+    const dates = new Map<Entry | undefined, number>([[undefined, -Infinity]]);
+    const longest = new Map<Entry, number>();
+    for (const entry of entries) {
+      if (!entry.parent || entry.index < 0) continue;
+      const chain: Entry[] = [];
+      for (let above: Entry | undefined = entry.parent; !dates.has(above); above = above!.parent) chain.push(above!);
+      for (const summary of chain.reverse()) {
+        const own = this.progress?.notBefore(summary.row, this.calendars.project.pace);
+        dates.set(summary, Math.max(own ?? -Infinity, dates.get(summary.parent)!));
+      }
+      const activity = this.activities[entry.index];
+      if (dates.get(entry.parent)! > (activity.notBefore ?? -Infinity)) activity.notBefore = dates.get(entry.parent);
+      if (!activity.calendar)
+        longest.set(entry.parent, Math.max(longest.get(entry.parent) ?? 0, planned(activity.duration)));
+    }
+    for (const [summary, child] of longest) this.doubtSummary(summary, child);
+  }
+
+  finish(): void {
+    const { table, untimed, needlessCalendars } = this;
+    const { fromZero } = this.estimates;
+    for (const activity of this.groups.size ? this.activities : []) activity.group &&= this.groups.get(activity.group);
+    this.progress?.finish();
+    const main = ESTIMATE_ROLES.find((role) => table.has(role));
+    if (untimed.length) {
+      table.report(
+        "Note",
+        untimed[0],
+        main,
+        `a blank or 0 duration is read as a milestone (${table.nameRows(untimed)}).`,
+      );
+    }
+    if (fromZero.length) {
+      const text = `a blank or 0 is read as an optimistic duration of 0 (${table.nameRows(fromZero)}). Enter it if it was left out.`;
+      table.report("Warning", fromZero[0], "Optimistic", text);
+    }
+    if (needlessCalendars.length)
+      table.report("Warning", needlessCalendars[0], "Calendar", `the column is not used: it ${NEEDS_START}`);
+  }
+
+  /** A summary cannot be shorter than its child, so the row may be work of its own. */
+  private doubtSummary({ row }: Entry, child: number): void {
+    const role = ESTIMATE_ROLES.find((role) => !isNone(this.table.peek(row, role)) && role !== "Optimistic");
+    const span = role && this.scale.parse(this.table.peek(row, role));
+    const own =
+      span && !(span instanceof Refusal) ? this.scale.length(span, role, this.calendars.project.pace) : undefined;
+    if (typeof own !== "number" || own === 0 || own >= child * (1 - 1e-9)) return;
+    const mend = "If it is work of its own, give it a code that no other begins with; if not, clear the duration.";
+    this.table.report(
+      "Warning",
+      row,
+      role,
+      `this row is read as a summary, yet ${quote(this.table.peek(row, role!))} is less than one of its parts takes. ${mend}`,
+    );
+  }
+
+  private name(row: number): string {
+    const name = this.table.peek(row, "Name");
+    if (!isUnreadable(name)) return name === 0 ? "" : String(name);
+    this.table.report("Warning", row, "Name", whyUnreadable(name));
+    return "";
+  }
+
+  private calendar(row: number): CalendarRef {
+    const { table, calendars } = this;
+    if (this.dated) {
+      const cells = ESTIMATE_ROLES.map((role) => table.peek(row, role));
+      const elapsed = cells.filter((cell) => this.scale.isElapsed(cell));
+      if (elapsed.length) {
+        const working = cells.findIndex(
+          (cell) => !isNone(cell) && !elapsed.includes(cell) && /\d ?\p{L}/u.test(String(cell)),
+        );
+        if (working >= 0)
+          table.error(
+            row,
+            ESTIMATE_ROLES[working],
+            `${quote(cells[working])} is working time, but ${quote(elapsed[0])} is elapsed. Use one kind in a row.`,
+          );
+        return calendars.elapsed();
+      }
+    }
+    const name = table.read(row, "Calendar");
+    if (isNone(name) || name === "0") return calendars.project;
+    const found = calendars.find(name);
+    if (!this.dated) {
+      if (found !== calendars.project) this.needlessCalendars.push(row);
+    } else if (found instanceof Refusal) table.error(row, "Calendar", found.reason);
+    else return found;
+    return calendars.project;
+  }
+}

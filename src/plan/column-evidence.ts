@@ -1,0 +1,136 @@
+import { isBlank, isNone, type Cell } from "./cells";
+import { parseArrow } from "./arrow-text";
+import { parseDateText } from "./date-text";
+import { splitPoints } from "./estimate-text";
+import { IdIndex } from "./id-index";
+import { LinkParser, looksLikeDate } from "./link-text";
+import { Refusal } from "./numbers";
+import type { Table } from "./table";
+import { parseSpan } from "./units";
+
+/** Enough rows to tell what a column is, whatever the table's size. */
+const SAMPLE = 120;
+
+/** How the cells of one column fare as links to the IDs in another. */
+export interface Fit {
+  hits: number;
+  misses: number;
+  /** Cells that name nothing, as a first activity's does. */
+  empty: number;
+  /** Links to an earlier activity, to a later one and to the row itself. */
+  back: number;
+  forward: number;
+  own: number;
+}
+
+/** What the cells under the header say about their columns. */
+export class ColumnEvidence {
+  private readonly sample: number[];
+  private readonly indexes = new Map<number, { index: IdIndex; repeats: number; size: number }>();
+
+  constructor(
+    private readonly table: Table,
+    private readonly rows: number[],
+  ) {
+    const spread = Array.from({ length: SAMPLE }, (_, i) => rows[Math.round((i * (rows.length - 1)) / (SAMPLE - 1))]);
+    this.sample = rows.length <= SAMPLE ? rows : spread;
+  }
+
+  cells(column: number): Cell[] {
+    return this.sample.map((row) => this.table.at(row, column)).filter((cell) => !isNone(cell));
+  }
+
+  differ(one: number, other: number): boolean {
+    const at = (row: number, column: number) => String(this.table.at(row, column) || "");
+    return this.rows.some((row) => at(row, one) !== at(row, other));
+  }
+
+  /** Filled nearly throughout, and hardly ever twice with the same: headings and totals are let off. */
+  couldBeIds(column: number): boolean {
+    const { repeats, size } = this.indexOf(column);
+    return size >= this.rows.length / 2 && repeats <= size / 10;
+  }
+
+  fit(ids: number, links: number): Fit {
+    const parser = new LinkParser(this.indexOf(ids).index);
+    const fit: Fit = { hits: 0, misses: 0, empty: 0, back: 0, forward: 0, own: 0 };
+    for (const row of this.sample) {
+      const cell = this.table.at(row, links);
+      const found = isNone(cell) ? [] : parser.parse(cell);
+      if (found instanceof Refusal) fit.misses++;
+      else if (!found.length) fit.empty++;
+      else fit.hits++;
+      for (const { place } of found instanceof Refusal ? [] : found) {
+        if (place === row) fit.own++;
+        else if (comesBefore(this.table.at(place, ids), this.table.at(row, ids)) ?? place < row) fit.back++;
+        else fit.forward++;
+      }
+    }
+    return fit;
+  }
+
+  holdsDurations(column: number): boolean {
+    const cells = this.cells(column);
+    const durations = cells.filter((cell) => parseSpan(cell) !== undefined || splitPoints(cell));
+    const enough = durations.length >= Math.max(0.75 * cells.length, this.sample.length / 3);
+    return enough && !this.holdsDates(column);
+  }
+
+  holdsDates(column: number): boolean {
+    const isDate = (cell: Cell) =>
+      typeof cell === "number"
+        ? looksLikeDate(Math.floor(cell))
+        : /\d{4}|\p{L}{3}/u.test(cell) && parseDateText(cell) !== undefined;
+    return this.mostly(column, isDate);
+  }
+
+  holdsArrows(column: number): boolean {
+    return this.mostly(column, (cell) => !!parseArrow(cell) || looksLikeDate(cell));
+  }
+
+  holdsWords(column: number): boolean {
+    return this.mostly(column, (cell) => typeof cell === "string" && /\p{L}{2}/u.test(cell) && !parseSpan(cell));
+  }
+
+  /** 1, 2, 3 and so on, for long enough not to be chance. */
+  isCounter(column: number): boolean {
+    return this.rows.length > 3 && this.rows.every((row, i) => Number(this.table.at(row, column)) === i + 1);
+  }
+
+  /** Whether one column's numbers never exceed another's, and are less somewhere. */
+  isBelow(low: number, high: number): boolean {
+    const gaps = this.sample.flatMap((row) => {
+      const [a, b] = [low, high].map((column) => this.table.at(row, column));
+      const [x, y] = [a, b].map((cell) => parseFloat(String(cell).replace(",", ".")));
+      return isBlank(a) || isBlank(b) || Number.isNaN(x + y) ? [] : [y - x];
+    });
+    return gaps.every((gap) => gap >= 0) && gaps.some((gap) => gap > 0);
+  }
+
+  mostly(column: number, test: (cell: Cell) => boolean): boolean {
+    const cells = this.cells(column);
+    return cells.filter(test).length > cells.length / 2;
+  }
+
+  private indexOf(column: number) {
+    let found = this.indexes.get(column);
+    if (!found) {
+      this.indexes.set(column, (found = { index: new IdIndex(0), repeats: 0, size: 0 }));
+      for (const row of this.rows) {
+        const id = this.table.at(row, column);
+        if (isBlank(id)) continue;
+        found.size++;
+        if (found.index.add(id, row) !== undefined) found.repeats++;
+      }
+    }
+    return found;
+  }
+}
+
+/** The order of IDs such as A, B or T9, T10, which holds however the rows are sorted. Names have none. */
+function comesBefore(one: Cell, other: Cell): boolean | undefined {
+  const [a, b] = [String(one), String(other)];
+  if (/^\p{L}$/u.test(a) && /^\p{L}$/u.test(b)) return a < b;
+  const [x, y] = [a, b].map((id) => /^(\D*)(\d+)$/.exec(id));
+  return x && y && x[1] === y[1] ? Number(x[2]) < Number(y[2]) : undefined;
+}

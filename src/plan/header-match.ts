@@ -1,0 +1,122 @@
+import { distance } from "fastest-levenshtein";
+import { fold, words, type Cell } from "./cells";
+import {
+  ACTIVITY_HEADERS,
+  FILLERS,
+  HEADER_STEMS,
+  OTHER_SUBJECTS,
+  PARTNERED_HEADERS,
+  type HeaderKind,
+} from "./header-names";
+import { unitNamed, type Unit } from "./units";
+
+/** How sure a match is: the better of two columns gets the role. */
+export const [MISSPELT, LOOSE, QUALIFIED, EXACT] = [1, 2, 3, 4];
+
+export interface Match<Kind = HeaderKind> {
+  kind: Kind;
+  rank: number;
+  needsPartner?: boolean;
+}
+
+/** Header spellings and what they stand for. */
+export class Vocabulary<Kind extends string> {
+  private readonly kinds = new Map<string, Kind>();
+
+  constructor(spellings: Partial<Record<Kind, string>>) {
+    for (const [kind, names] of Object.entries(spellings) as [Kind, string][]) {
+      for (const name of names.split("|")) this.kinds.set(name.replaceAll(" ", ""), kind);
+    }
+  }
+
+  exact(text: string): Kind | undefined {
+    return this.kinds.get(text.replaceAll(" ", ""));
+  }
+
+  /** One slip in a word of six letters, two in a word of nine, provided that only one meaning is that near. */
+  misspelt(text: string): Kind | undefined {
+    const typed = text.replaceAll(" ", "");
+    const sorted = (name: string) => [...name].sort().join("");
+    const near = new Set<Kind>();
+    for (const [name, kind] of this.kinds) {
+      if (name.length < 6 || Math.abs(name.length - typed.length) > 2 || name[0] !== typed[0]) continue;
+      const edits = distance(typed, name);
+      if (edits === 1 || (edits === 2 && (name.length >= 9 || sorted(name) === sorted(typed)))) near.add(kind);
+    }
+    return near.size === 1 ? [...near][0] : undefined;
+  }
+}
+
+const NAMES = new Vocabulary(ACTIVITY_HEADERS);
+const PARTNERED = new Vocabulary(PARTNERED_HEADERS);
+const BRACKETS = /[([][^)\]]*[)\]]?/g;
+
+export const withoutBrackets = (header: Cell): string => words(fold(header).replace(BRACKETS, " "));
+
+export function matchHeader(header: Cell): Match | undefined {
+  if (typeof header === "number" || !header || header.length > 80) return undefined;
+  const whole = words(header);
+  const outside = /[([]/.test(header) ? withoutBrackets(header) : whole;
+  const known = (text: string, rank: number): Match | undefined => {
+    const [kind, partnered] = [NAMES.exact(text), PARTNERED.exact(text)];
+    return kind ? { kind, rank } : partnered && { kind: partnered, rank, needsPartner: true };
+  };
+  const exact = known(whole, EXACT);
+  if (exact) return exact;
+
+  const named = known(outside, EXACT);
+  if (named && named.kind !== "Duration" && !named.needsPartner && !/cost|\$|€|£/i.test(header)) return named;
+  if (/\b(predecessors?|dependency|link) (type|lag|count)/.test(whole)) return undefined;
+  const stem = HEADER_STEMS.find(([, pattern]) => pattern.test(whole))?.[0];
+  if (OTHER_SUBJECTS.test(whole) && !(stem === "Predecessors" && /\bstart\b/.test(whole))) {
+    return /^total (duration|days|time)\b/.test(whole)
+      ? { kind: "Duration", rank: LOOSE }
+      : { kind: "Ignore", rank: EXACT };
+  }
+
+  // "Optimistic time (days)" is "optimistic", and "Estimated days" is nothing but a duration.
+  const tokens = whole.split(" ");
+  const isTime = (token: string) => NAMES.exact(token) === "Duration" || (token !== "min" && !!unitNamed(token));
+  const core = tokens.filter((token) => !FILLERS.has(token) && !isTime(token)).join(" ");
+  const qualified = core ? known(core, QUALIFIED) : undefined;
+  if (qualified && !(tokens.some(isTime) && /^(ID|Label|Counter|Name|Calendar|Group)$/.test(qualified.kind)))
+    return qualified;
+  if (stem) return { kind: stem, rank: /\bnames?\b/.test(whole) ? LOOSE : QUALIFIED };
+  if (named) return { ...named, rank: core ? QUALIFIED : EXACT };
+  if ((!core || core === "calendar") && (tokens.some(isTime) || /^(t|estimate)$/.test(whole))) {
+    return {
+      kind: "Duration",
+      rank: !core && tokens.some((token) => NAMES.exact(token) === "Duration") ? QUALIFIED : LOOSE,
+    };
+  }
+  const kind = NAMES.misspelt(outside) ?? NAMES.misspelt(core);
+  return kind && { kind, rank: MISSPELT };
+}
+
+/** The matches of a whole row, in which short headers such as a, m, b vouch for each other. */
+export function matchRow(headers: readonly Cell[]): (Match | undefined)[] {
+  const matches = headers.map(matchHeader);
+  const has = (kind: HeaderKind) => matches.some((match) => match?.kind === kind);
+  if (has("Pessimistic") && !has("Optimistic")) {
+    const to = headers.map(withoutBrackets).lastIndexOf("to");
+    const spare = matches.filter((match) => match?.kind === "To").length > (has("From") ? 1 : 0);
+    if (to >= 0 && spare) matches[to] = { kind: "Optimistic", rank: EXACT };
+  }
+  const paired = (kind: HeaderKind) =>
+    kind === "From" || kind === "To" ? has("From") && has("To") : has("Optimistic") && has("Pessimistic");
+  return matches.map((match, i) => {
+    if (!match?.needsPartner || paired(match.kind)) return match;
+    return unitIn(headers[i]) === "minutes" && words(headers[i]) !== "min"
+      ? { kind: "Duration", rank: QUALIFIED }
+      : undefined;
+  });
+}
+
+/** The unit that a header such as "Duration (weeks)" names. */
+export function unitIn(header: Cell): Unit | undefined {
+  const bracketed = /[([]/.test(String(header)) ? withoutBrackets(header).split(" ") : undefined;
+  // Outside brackets a single letter is more often a symbol, as the t of "t pessimista" is.
+  const isUnit = (token: string) =>
+    !/^(t|an|時間)$/.test(token) && (/^([dhw]|[^a-z]|..+)$/.test(token) || (bracketed && !bracketed.includes(token)));
+  return words(header).split(" ").filter(isUnit).map(unitNamed).filter(Boolean).pop();
+}

@@ -1,0 +1,59 @@
+import { fold, type Cell } from "./cells";
+import { suggest } from "./wording";
+
+const SHARED = -1;
+
+/** Each suggestion scans every ID, so only the first few mistakes get one. */
+const MOST_SUGGESTIONS = 20;
+
+/** Finds an ID as typed, else whatever its case or its leading zeros, provided that only one fits. */
+export class IdIndex {
+  private readonly exact = new Map<Cell, number>();
+  private loose?: Map<string, number>;
+
+  constructor(private suggestions = MOST_SUGGESTIONS) {}
+
+  /** Returns the place of an earlier holder of the same ID, if there is one. */
+  add(id: Cell, place: number): number | undefined {
+    const key = exactKey(id);
+    const earlier = this.exact.get(key);
+    if (earlier === undefined) this.exact.set(key, place);
+    this.loose = undefined;
+    return earlier;
+  }
+
+  findExactly(id: Cell): number | undefined {
+    return this.exact.get(exactKey(id));
+  }
+
+  find(id: Cell): number | undefined {
+    const place = this.findExactly(id) ?? (this.loose ??= this.looseKeys()).get(looseKey(id));
+    return place === SHARED ? undefined : place;
+  }
+
+  ids(): Iterable<Cell> {
+    return this.exact.keys();
+  }
+
+  suggest(id: Cell, otherwise: string): string {
+    return this.suggestions-- > 0 ? suggest(id, this.ids(), otherwise) : otherwise;
+  }
+
+  private looseKeys(): Map<string, number> {
+    const loose = new Map<string, number>();
+    for (const [id, place] of this.exact) {
+      const key = looseKey(id);
+      loose.set(key, loose.has(key) ? SHARED : place);
+    }
+    return loose;
+  }
+}
+
+/** The number 7 and the text "7" are one ID. */
+export function exactKey(id: Cell): Cell {
+  if (typeof id === "number" || id.charCodeAt(0) > 57) return id;
+  const number = Number(id);
+  return String(number) === id ? number : id;
+}
+
+const looseKey = (id: Cell): string => fold(id).replace(/^0*(\d+)(\.0+)?$/, "$1");

@@ -1,0 +1,193 @@
+import { parseArrow } from "./arrow-text";
+import type { Fit } from "./column-evidence";
+import { distributionNamed } from "./distributions";
+import type { Layout } from "./layout";
+import type { ColumnRole } from "./reading";
+import { ESTIMATE_ROLES } from "./timescale";
+import { listed } from "./wording";
+
+const POINTS = ["Optimistic", "Most likely", "Pessimistic"] as const;
+
+/** Settles from the cells what the headers left open, or reports what is missing. */
+export function inferColumns(layout: Layout, rows: number): void {
+  const { table } = layout;
+  const doubts = [inferLogic(layout, rows), inferEstimates(layout)].filter((doubt) => doubt !== undefined);
+  inferName(layout);
+  if (table.headerRow >= 0) {
+    for (const doubt of doubts) table.error(table.headerRow, undefined, doubt);
+  } else if (doubts.length || layout.unknown().length) {
+    const mend = "Select the table with its header row: for an Excel table, Table1[#All] rather than Table1.";
+    table.error(
+      undefined,
+      undefined,
+      `the range has no header row, and its cells do not settle which column is which. ${mend}`,
+    );
+  }
+}
+
+function infer(layout: Layout, column: number, role: ColumnRole, why: string): void {
+  layout.assign(column, role, "cells");
+  layout.note(column, `this is read as ${role}, since ${why}.`);
+}
+
+/** The columns that could be the ID, likeliest first. */
+function idCandidates(layout: Layout): number[] {
+  const { table } = layout;
+  if (table.has("ID")) return table.columnsOf("ID");
+  const taken = (role: ColumnRole) => table.columnsOf(role).filter((column) => !layout.isUsers(column));
+  const headed = [...layout.headed("ID"), ...layout.headed("Label"), ...layout.headed("Counter")];
+  return [...headed, ...taken("WBS"), ...taken("Name")].slice(0, 8);
+}
+
+function setId(layout: Layout, column: number, likeliest: number | undefined): void {
+  if (layout.table.has("ID")) return;
+  const kind = layout.matches[column]?.kind;
+  if (column === likeliest && kind !== "Name" && kind !== "WBS") layout.assign(column, "ID", "header");
+  else infer(layout, column, "ID", "the links refer to it");
+}
+
+/** Returns what is in doubt, if anything. */
+function inferLogic(layout: Layout, rows: number): string | undefined {
+  const { table, evidence } = layout;
+  const headed = idCandidates(layout);
+  const unknownIds = () => (table.has("ID") ? [] : layout.unknown().filter((column) => evidence.couldBeIds(column)));
+  const links = [...table.columnsOf("Predecessors"), ...table.columnsOf("Successors")];
+
+  if (table.has("From") && (table.has("To") || evidence.holdsArrows(table.columns.get("From")!))) {
+    const id = headed.find((column) => layout.matches[column]?.kind === "ID" || !evidence.holdsWords(column));
+    if (id !== undefined && layout.matches[id]?.kind !== "Counter") setId(layout, id, id);
+    return undefined;
+  }
+  if (layout.unassign("From") === undefined && table.has("From"))
+    return "there is a From column but no To column. Add one.";
+
+  if (links.length) {
+    // One misspelt link must not move the ID to another column, so most of them have to fail first.
+    const suits = (id: number) => {
+      const fits = links.map((column) => evidence.fit(id, column));
+      return fits.reduce((sum, fit) => sum + fit.hits - fit.misses, 0) >= 0;
+    };
+    const id = headed.find(suits) ?? unknownIds().find(suits) ?? headed[0];
+    if (id === undefined) return 'no column of IDs was found. Head the one that the links refer to "ID".';
+    setId(layout, id, headed[0]);
+    continueLinks(layout, id);
+    return undefined;
+  }
+
+  const pairs = [...headed, ...unknownIds()].flatMap((id) =>
+    layout.unknown().flatMap((column) => {
+      const fit = column === id ? undefined : evidence.fit(id, column);
+      return fit && fit.hits > 2 * fit.misses && fit.empty && !fit.own ? [{ id, column, role: direction(fit) }] : [];
+    }),
+  );
+  if (pairs.length) return chooseLinks(layout, pairs, headed[0]);
+
+  const arrows = [...headed, ...layout.unknown()].find((column) => holdsJoinedArrows(layout, column));
+  if (arrows !== undefined) {
+    infer(layout, arrows, "From", "each cell holds an arrow's two events");
+    const id = headed.find((column) => column !== arrows && layout.matches[column]?.kind !== "Counter");
+    if (id !== undefined && !evidence.holdsWords(id)) setId(layout, id, id);
+    return undefined;
+  }
+  // With every link cell empty, only the header can tell.
+  if (headed.length) setId(layout, headed[0], headed[0]);
+  if (rows === 1 && headed.length) return undefined;
+  return 'no column of links was found. Head it "Predecessors" or "Successors"; an arrow table needs "From" and "To".';
+}
+
+function direction({ back, forward }: Fit): ColumnRole | undefined {
+  return back >= 4 * forward ? "Predecessors" : forward >= 4 * back ? "Successors" : undefined;
+}
+
+function chooseLinks(layout: Layout, all: { id: number; column: number; role?: ColumnRole }[], likeliest?: number) {
+  const { id } = all[0];
+  const pairs = layout.matches[id] ? all.filter((pair) => pair.id === id) : all;
+  const columns = listed([...new Set(pairs.map(({ column }) => layout.nameOf(column)))]);
+  const roles = new Set(pairs.map(({ role }) => role));
+  const headless = layout.table.headerRow < 0 && roles.has("Successors");
+  if (roles.size < pairs.length || roles.has(undefined) || pairs.some((pair) => pair.id !== id) || headless) {
+    return `${columns} could hold the links, but the cells do not say how. Head the right one "Predecessors" or "Successors".`;
+  }
+  setId(layout, id, likeliest);
+  for (const { column, role } of pairs) {
+    infer(layout, column, role!, `it names ${role === "Predecessors" ? "earlier" : "later"} activities`);
+  }
+  return undefined;
+}
+
+/** One header may be merged over several columns of links. */
+function continueLinks(layout: Layout, id: number): void {
+  for (const role of ["Predecessors", "Successors"] as const) {
+    const last = layout.table.columnsOf(role).pop();
+    for (let column = (last ?? NaN) + 1; !layout.table.headers[column] && layout.unknown().includes(column); column++) {
+      const { hits, misses } = layout.evidence.fit(id, column);
+      if (hits <= misses) break;
+      infer(layout, column, role, "it names activities and has no header of its own");
+    }
+  }
+}
+
+/** IDs such as A-1 and A-2 look like arrows too, but none of them begins where another ends. */
+function holdsJoinedArrows({ evidence }: Layout, column: number): boolean {
+  if (!evidence.holdsArrows(column)) return false;
+  const arrows = evidence.cells(column).map(parseArrow);
+  if (evidence.holdsDates(column)) return true;
+  return arrows.some((arrow) => arrow && arrows.some((next) => next?.from === arrow.to));
+}
+
+function inferEstimates(layout: Layout): string | undefined {
+  const { table, evidence } = layout;
+  const numeric = () =>
+    layout.unknown().filter((column) => evidence.holdsDurations(column) && !evidence.isCounter(column));
+  const ordered = (columns: number[]) =>
+    evidence.isBelow(columns[0], columns[1]) && evidence.isBelow(columns[1], columns[2]);
+  const inferPoints = (columns: number[]) =>
+    POINTS.forEach(
+      (role, i) =>
+        table.has(role) || infer(layout, columns[i], role, "the three points are in that order in every row"),
+    );
+
+  if (!table.has("Distribution") && table.headerRow >= 0) {
+    const shapes = layout
+      .unknown()
+      .find((column) =>
+        evidence.mostly(column, (cell) => /^(?!normal$|fixed$)/i.test(String(cell)) && !!distributionNamed(cell)),
+      );
+    if (shapes !== undefined) infer(layout, shapes, "Distribution", "it names distributions");
+  }
+
+  const known = POINTS.filter((role) => table.has(role));
+  if (known.length === 3) return undefined;
+  if (known.length || !ESTIMATE_ROLES.some((role) => table.has(role))) {
+    const spare = numeric();
+    const [os, ms, ps] = POINTS.map((role) => (table.has(role) ? table.columnsOf(role) : spare));
+    const triples = os.flatMap((o) => ms.flatMap((m) => ps.map((p) => [o, m, p])));
+    const together = (columns: number[]) => Math.max(...columns) - Math.min(...columns) === 2;
+    const found =
+      known.length || spare.length === 3 ? triples.filter((triple) => together(triple) && ordered(triple)) : [];
+    if (found.length === 1) return void inferPoints(found[0]);
+    if (!known.length && spare.length === 1)
+      return void infer(layout, spare[0], "Duration", "it is the only column of durations");
+    if (!known.length) {
+      const candidates = spare.length
+        ? `${listed(spare.map((column) => layout.nameOf(column)))} could each hold durations`
+        : "no column of durations was found";
+      return `${candidates}. Head one "Duration", or three "Optimistic", "Most likely" and "Pessimistic".`;
+    }
+  }
+  if (table.has("Optimistic") === table.has("Pessimistic")) return undefined;
+  const [given, missing] = table.has("Optimistic") ? [POINTS[0], POINTS[2]] : [POINTS[2], POINTS[0]];
+  return `${layout.nameOf(table.columns.get(given)!)} is read as ${given}, but there is no ${missing} column. Add one, or rename that one.`;
+}
+
+function inferName(layout: Layout): void {
+  const { table, evidence } = layout;
+  if (table.has("Name")) return;
+  const [label] = layout.headed("Label");
+  if (label !== undefined) return layout.assign(label, "Name", "header");
+  // Where other headers were understood, an unknown one is more likely an owner or a remark.
+  if (layout.matches.some((match) => match && match.kind !== "Ignore")) return;
+  const worded = layout.unknown().find((column) => evidence.holdsWords(column) && evidence.couldBeIds(column));
+  const namesShapes = worded !== undefined && evidence.mostly(worded, (cell) => !!distributionNamed(cell));
+  if (worded !== undefined && !namesShapes) infer(layout, worded, "Name", "it holds a different text in each row");
+}

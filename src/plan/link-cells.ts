@@ -1,0 +1,150 @@
+import { fold, isNone, isUnreadable, quote, whyUnreadable, words, type Cell } from "./cells";
+import type { Entry } from "./entries";
+import type { IdIndex } from "./id-index";
+import { LinkParser, parseLag, type LinkText } from "./link-text";
+import { grouped, LIMITS } from "./limits";
+import { Refusal } from "./numbers";
+import { LINK_TYPES, type LinkType } from "./plan";
+import type { Table } from "./table";
+import type { Timescale } from "./timescale";
+
+export type LinkRole = "Predecessors" | "Successors";
+
+/** The links that one cell holds, or why it cannot be read. */
+export interface LinkCell {
+  entry: Entry;
+  role: LinkRole;
+  column: number;
+  links: LinkText[] | Refusal;
+}
+
+export const TOO_MANY_LINKS = `the table has more than ${grouped(LIMITS.links)} links, which is the limit. Remove those that others imply, or join them through a milestone.`;
+
+/** Parses every cell of links, and marks the rows that they name. Undefined if there are too many. */
+export function readLinkCells(
+  table: Table,
+  entries: Entry[],
+  index: IdIndex,
+  scale: Timescale,
+): LinkCell[] | undefined {
+  const cells: LinkCell[] = [];
+  for (const role of ["Predecessors", "Successors"] as const) {
+    // Both columns together may state each link twice.
+    let count = 0;
+    for (const column of table.columnsOf(role)) {
+      let semicolons: boolean | undefined;
+      const usesSemicolons = () =>
+        (semicolons ??= entries.some(({ row }) => String(table.at(row, column)).includes(";")));
+      const parser = new LinkParser(index, scale.mark, usesSemicolons);
+      const meaningOfZero = zeroReader(table, entries, index, role, column);
+      for (const entry of entries) {
+        const cell = table.at(entry.row, column);
+        if (cell === "") continue;
+        let links =
+          cell === 0
+            ? meaningOfZero(entry)
+            : isUnreadable(cell)
+              ? new Refusal(whyUnreadable(cell))
+              : parser.parse(cell);
+        if (cell !== 0 && parser.recovered) table.reportAt("Note", entry.row, column, parser.recovered);
+        if (!(links instanceof Refusal)) {
+          if (!links.length) continue;
+          for (const { place } of links) entries[place].referenced = true;
+          count += links.length;
+          if (count > LIMITS.links) return table.error(undefined, undefined, TOO_MANY_LINKS);
+          if (role === "Predecessors" || !table.has("Predecessors"))
+            links = withOwnColumns(table, entry.row, links, scale);
+        }
+        cells.push({ entry, role, column, links });
+      }
+    }
+  }
+  return cells;
+}
+
+/** Where an activity is called 0, a 0 among the links may name it or be a blank. */
+function zeroReader(
+  table: Table,
+  entries: Entry[],
+  index: IdIndex,
+  role: LinkRole,
+  column: number,
+): (entry: Entry) => LinkText[] | Refusal {
+  const place = index.findExactly(0);
+  if (place === undefined) return () => [];
+  const zero = entries[place];
+  const cellOf = ({ row }: Entry) => table.at(row, column);
+  const blanksShow =
+    cellOf(zero) !== 0 &&
+    entries.some((entry) => cellOf(entry) !== 0 && isNone(cellOf(entry)) && (entry.timed || entry === zero));
+  const isInside = new Map<Entry | undefined, boolean>([
+    [zero, true],
+    [undefined, false],
+  ]);
+  return (entry) => {
+    // A summary comes before its children, as a rule, so the walk up is short.
+    let above: Entry | undefined = entry;
+    while (!isInside.has(above)) above = above!.parent;
+    isInside.set(entry, isInside.get(above)!);
+    if (isInside.get(entry) || entry.id === "" || !(entry.timed || entry.linked || blanksShow)) return [];
+    if (blanksShow) return [{ place, type: "FS" }];
+    // Following a start milestone is the same as following nothing, and nothing leads back to the first row.
+    if (role === "Predecessors" && !zero.timed && zero.kind === "activity" && isNone(cellOf(zero)))
+      return [{ place, type: "FS" }];
+    if (role === "Successors" && zero === entries[0]) return [];
+    return new Refusal(
+      '0 could be a blank cell or the activity called 0. Write "0FS" for that activity and "-" for none, or rename it.',
+    );
+  };
+}
+
+/** Applies the Link type and Lag columns: one value for all of the row's links, or one each. */
+function withOwnColumns(table: Table, row: number, links: LinkText[], scale: Timescale): LinkText[] {
+  for (const role of ["Link type", "Lag"] as const) {
+    const cell = table.has(role) ? table.read(row, role) : "";
+    if (isNone(cell)) continue;
+    const values =
+      typeof cell === "number" || links.length === 1
+        ? [cell]
+        : fold(cell).split(cell.includes(";") ? / ?; ?/ : / ?, ?/);
+    const clash = links.some((link) => (role === "Lag" ? link.lag : link.type !== "FS"));
+    if (clash || (values.length > 1 && values.length !== links.length)) {
+      table.error(
+        row,
+        role,
+        `${quote(cell)} does not pair up with the row's links. Write each link whole, as "A SS+2", and clear this cell.`,
+      );
+      continue;
+    }
+    links = links.map((link, i) => {
+      const value = values[i] ?? values[0];
+      const read = role === "Lag" ? signedLag(value, scale) : linkTypeNamed(value);
+      if (typeof read === "string") return { ...link, type: read };
+      if (read && !(read instanceof Refusal)) return { ...link, lag: read };
+      table.error(
+        row,
+        role,
+        read?.reason ??
+          `${quote(value)} is not a ${role === "Lag" ? "lag. Write it as 2, -1d or 50%" : "link type. Use FS, SS, FF or SF"}.`,
+      );
+      return link;
+    });
+  }
+  return links;
+}
+
+function signedLag(cell: Cell, scale: Timescale): LinkText["lag"] | Refusal {
+  const text = fold(cell);
+  return parseLag(
+    text[0] === "-" ? "-" : "+",
+    typeof cell === "number" ? Math.abs(cell) : text.replace(/^[-+] ?/, ""),
+    scale.mark,
+  );
+}
+
+function linkTypeNamed(cell: Cell): LinkType | undefined {
+  const initials = words(cell)
+    .replace(/\b(to|pr)\b|tart|inish| /g, "")
+    .toUpperCase();
+  return LINK_TYPES.find((type) => type === initials);
+}

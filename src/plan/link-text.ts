@@ -1,0 +1,227 @@
+import { isNone, quote, westernize, type Cell } from "./cells";
+import { isoDate } from "./date-text";
+import type { IdIndex } from "./id-index";
+import { parseShare, Refusal, type DecimalMark } from "./numbers";
+import type { LinkType } from "./plan";
+import { parseSpan, type Span } from "./units";
+
+/** One entry in a list of links. */
+export interface LinkText {
+  /** Where the index has the other activity. */
+  place: number;
+  type: LinkType;
+  lag?: Lag;
+}
+
+export interface Lag {
+  sign: 1 | -1;
+  /** A length of time, or a share of the predecessor's duration. */
+  size: Span | { share: number; elapsed: boolean };
+  calendar?: string;
+}
+
+/** What follows the sign: `2`, `1w 2d`, `3ed`, `50%`, `50e%`. */
+export function parseLag(sign: string, amount: Cell, mark: () => DecimalMark | undefined): Lag | Refusal | undefined {
+  const text = String(amount);
+  if (!/^[\d.]/.test(text)) return undefined;
+  const share = text.endsWith("%") ? parseShare(text.replace(/ ?e%$/i, "%")) : undefined;
+  const size = share === undefined ? parseSpan(amount, mark) : { share, elapsed: /e%$/i.test(text) };
+  return size === undefined || size instanceof Refusal ? size : { sign: sign === "-" ? -1 : 1, size };
+}
+
+/** MS Project's names for the link types in English, German, French, Spanish, Portuguese and Russian. */
+const TYPES = new Map(
+  Object.entries({ FS: "EA FD FC TI ОН", SS: "AA DD CC II НН", FF: "EE TT ОО", SF: "AE DF CF IT НО" }).flatMap(
+    ([type, names]) => [type, ...names.split(" ")].map((name) => [name, type as LinkType]),
+  ),
+);
+
+/** From the strongest separator to the weakest. */
+const SEPARATORS = [/(;|\n)/, /(,)/, /( (?:and|und|et|y|e|и) |[&|/])/, /( )/, /(\+)/];
+
+/** An ID or a link is looked for in no more pieces than this, which keeps long lists linear. */
+const MOST_PIECES = 12;
+const LONGEST_LINK = 400;
+
+/** Reads lists such as `A, B SS+2d` against the IDs that exist, since an ID may hold any separator. */
+export class LinkParser {
+  /** Set when `parse` had to undo a change that Excel made. */
+  recovered?: string;
+  private holdsSeparator?: boolean;
+
+  constructor(
+    private readonly index: IdIndex,
+    private readonly mark: () => DecimalMark | undefined = () => undefined,
+    /** Whether the column's lists use semicolons, so that the comma in `1FS+2,5` is decimal. */
+    private readonly usesSemicolons: () => boolean = () => false,
+  ) {}
+
+  parse(cell: Cell): LinkText[] | Refusal {
+    this.recovered = undefined;
+    const quick = this.plainList(cell);
+    if (quick) return quick;
+    const text = westernize(String(cell));
+    if (/^\d+(\.\d+)?$/.test(text)) return this.fromNumber(text);
+    return this.list(text, 0);
+  }
+
+  /** The common case, at little cost: IDs as the table spells them, with commas between. */
+  private plainList(cell: Cell): LinkText[] | undefined {
+    if (typeof cell === "number" || !cell.includes(",")) {
+      const place = this.index.findExactly(cell);
+      return place === undefined ? undefined : [{ place, type: "FS" }];
+    }
+    this.holdsSeparator ??= [...this.index.ids()].some((id) => typeof id === "string" && id.includes(","));
+    if (this.holdsSeparator) return undefined;
+    const links: LinkText[] = [];
+    for (const piece of cell.split(",")) {
+      const id = piece.trim();
+      const place = this.index.findExactly(id);
+      const link = place === undefined && !/[-+][\d ]+$/.test(id) ? this.qualified(id) : undefined;
+      if (place !== undefined) links.push({ place, type: "FS" });
+      else if (link && !(link instanceof Refusal)) links.push(link);
+      else return undefined;
+    }
+    return links;
+  }
+
+  private list(typed: string, level: number): LinkText[] | Refusal {
+    const text = typed.trim();
+    const one = this.single(text);
+    if (one) return one instanceof Refusal ? one : [one];
+    if (isNone(text) || /^(0|start|begin|end|finish)$/i.test(text)) return [];
+    const bare = /^(?:\[([^[\]]*)\]|\(([^()]*)\)|\{([^{}]*)\}|(.*[^.])\.)$/s.exec(text);
+    if (bare) return this.list(bare.slice(1).join(""), 0);
+    for (; level < SEPARATORS.length; level++) {
+      const pieces = text.split(SEPARATORS[level]);
+      if (pieces.length === 1) continue;
+      const links = this.joined(pieces, level);
+      // "Pour slb" is one misspelt name rather than two unknown ones.
+      const isName = links instanceof Refusal && level > 1 && !this.single(pieces[0].trim());
+      return isName ? this.unknown(text) : links;
+    }
+    return this.runTogether(text) ?? this.unknown(text);
+  }
+
+  /** `pieces` alternates text and separators. At each point the longest run that makes one link is taken. */
+  private joined(pieces: string[], level: number): LinkText[] | Refusal {
+    const links: LinkText[] = [];
+    for (let from = 0; from < pieces.length; from += 2) {
+      let found: LinkText | Refusal | undefined;
+      let to = Math.min(pieces.length - 1, from + 2 * MOST_PIECES);
+      for (; to > from; to -= 2) {
+        found = this.single(
+          pieces
+            .slice(from, to + 1)
+            .join("")
+            .trim(),
+        );
+        // In 1+2+3 the doubt over 1+2 is settled: it is a list.
+        if (found && !(found instanceof Refusal && pieces[1] === "+")) break;
+        found = undefined;
+      }
+      const part = found instanceof Refusal ? found : found ? [found] : this.list(pieces[from], level + 1);
+      if (part instanceof Refusal) return part;
+      for (const link of part) links.push(link);
+      from = to;
+    }
+    return links;
+  }
+
+  private single(text: string): LinkText | Refusal | undefined {
+    if (!text || text.length > LONGEST_LINK) return undefined;
+    const place = this.find(text);
+    return place === undefined ? this.qualified(text) : { place, type: "FS" };
+  }
+
+  private find(text: string): number | undefined {
+    return this.index.find(text) ?? (/^["']/.test(text) ? this.index.find(unquoted(text)) : undefined);
+  }
+
+  /** An ID with a type, a lag or both. */
+  private qualified(typed: string): LinkText | Refusal | undefined {
+    const [, link, calendar] = /^(.*\S) ?@ ?("(?:[^"]|"")*"|[^",;\n@]+)$/.exec(typed) ?? [];
+    const text = (link ?? typed).replace(/ ?[([]((?:FS|SS|FF|SF|[-+])[^()[\]]*)[)\]]$/i, " $1");
+    const typeOnly = this.typed(text);
+    if (typeOnly) return typeOnly;
+    for (let at = text.length - 2; at > 0; at--) {
+      if (text[at] !== "+" && text[at] !== "-") continue;
+      const [head, amount] = [text.slice(0, at).trim(), text.slice(at + 1).trim()];
+      if (/,\d+$/.test(amount) && !this.usesSemicolons() && this.index.find(amount.split(",")[1]) !== undefined) break;
+      const lag = parseLag(text[at], amount, this.mark);
+      if (!lag) break;
+      const place = this.find(head);
+      const found: LinkText | undefined = place === undefined ? this.typed(head) : { place, type: "FS" };
+      if (!found) break;
+      if (lag instanceof Refusal) return lag;
+      if (place !== undefined && this.index.find(amount) !== undefined) {
+        const mend = `Write "${head}, ${amount}" for two links, or "${head} FS${text[at]}${amount}" for a lag.`;
+        return new Refusal(`${quote(text)} could be a list or a lag. ${mend}`);
+      }
+      return { ...found, lag: calendar ? { ...lag, calendar: unquoted(calendar) } : lag };
+    }
+    return undefined;
+  }
+
+  /** `A SS`, `12FF`, or with the type first, `FF12`. */
+  private typed(text: string): LinkText | undefined {
+    const [last, first] = [text.slice(-2).toUpperCase(), text.slice(0, 2).toUpperCase()];
+    const type = TYPES.get(last);
+    // Other languages' types follow a number only: after a letter they could be IDs run together.
+    if (type && (type === last || /\d ?..$/.test(text))) {
+      const place = this.find(text.slice(0, -2).trimEnd()) ?? this.find(text.slice(0, -2).replace(/ ?[:-] ?$/, ""));
+      if (place !== undefined) return { place, type };
+    }
+    const place = TYPES.get(first) === first ? this.find(text.slice(2).replace(/^:? ?/, "")) : undefined;
+    return place === undefined ? undefined : { place, type: first as LinkType };
+  }
+
+  /** `AB` for A and B, in a table whose IDs are mostly single letters. */
+  private runTogether(text: string): LinkText[] | undefined {
+    if (!/^(\p{Lu}{2,}|\p{Ll}{2,})$/u.test(text) || new Set(text).size < text.length) return undefined;
+    const places = [...text].map((letter) => this.index.find(letter));
+    if (!places.every((place) => place !== undefined)) return undefined;
+    this.recovered = `${quote(text)} is read as ${[...text].join(", ")}.`;
+    return places.map((place) => ({ place, type: "FS" }));
+  }
+
+  /** Excel takes the list 2,10 for the number 2.1 where the comma is decimal, and 100,200 for 100200 where not. */
+  private fromNumber(text: string): LinkText[] | Refusal {
+    const place = this.index.find(text);
+    if (place !== undefined) return [{ place, type: "FS" }];
+    if (Number(text) === 0) return [];
+    const [whole, decimals] = text.split(".");
+    const guesses = decimals
+      ? ["", "0", "00", "000", "0000", "00000"].map((zeros) => [whole, decimals + zeros])
+      : [whole.split(/(?=(?:\d{3})+$)/)];
+    const isId = (id: string) =>
+      (this.index.findExactly(id) ?? (decimals ? undefined : this.index.find(id))) !== undefined;
+    const lists = guesses.filter((ids) => new Set(ids).size === ids.length && ids.every(isId) && !/^0/.test(ids[1]));
+    const spelt = lists.map((ids) => `"${ids.join(", ")}"`);
+    if (lists.length === 1) {
+      this.recovered = `${text} is read as the list ${spelt[0]}, which Excel turned into a number.`;
+      return lists[0].map((id) => ({ place: this.index.find(id)!, type: "FS" }));
+    }
+    const retype = "Format the column as text, and type the list again.";
+    if (lists.length)
+      return new Refusal(`${text} looks like a list that Excel turned into a number: ${spelt.join(" or ")}. ${retype}`);
+    if (!looksLikeDate(Number(text))) return this.unknown(Number(text));
+    return new Refusal(
+      `${text} is not an ID: Excel may have turned a list into the date ${isoDate(Number(text))}. ${retype}`,
+    );
+  }
+
+  private unknown(typed: Cell): Refusal {
+    const id = typeof typed === "number" ? typed : typed.replace(/(?<=[\d ])(FS|SS|FF|SF) ?([-+].*)?$/i, "").trim();
+    const mend = this.index.suggest(id || typed, 'Name an activity by its ID, as in "A" or "A SS+2".');
+    if (id !== typed && this.index.find(id) !== undefined)
+      return new Refusal(`${quote(typed)} has a lag that cannot be read. Write it as "${id} SS+2d".`);
+    return new Refusal(`${quote(id || typed)} is not an ID in the activity table. ${mend}`);
+  }
+}
+
+/** A whole number that Excel would show as a day from 2000 to 2099. */
+export const looksLikeDate = (cell: Cell): cell is number =>
+  Number.isInteger(cell) && +cell >= 36_526 && +cell < 73_051;
+
+const unquoted = (text: string): string => text.replace(/^(["'])(.*)\1$/s, "$2").replace(/""/g, '"');

@@ -1,0 +1,57 @@
+import type { Options } from "./reading";
+
+export interface OptionInfo {
+  /** The default, as a user would type it; "" if there is none. */
+  default: string;
+  meaning: string;
+  /** The only values it takes, where they are few. */
+  choices?: readonly string[];
+  example?: string;
+}
+
+/** Every option, for the reader, the pane and the help alike. */
+export const OPTIONS = {
+  top: { default: "1", meaning: "Number of paths from PERT.MCP", example: "3" },
+  target: { default: "", meaning: "An activity or event to treat as the finish", example: "M2" },
+  headers: { default: "yes", meaning: "Whether a result has a header row", choices: ["yes", "no"] },
+  method: {
+    default: "simulation",
+    meaning: "How PERT.PROB and PERT.FINISH estimate",
+    choices: ["simulation", "classic", "mcp", "fest"],
+  },
+  grid: { default: "auto", meaning: "The deadlines on which the two-path estimate runs", choices: ["auto", "given"] },
+  strategy: { default: "1", meaning: "Where the two-path estimate looks for its second path", choices: ["1", "2"] },
+  trials: { default: "10000", meaning: "Number of simulated trials", example: "50000" },
+  seed: { default: "1", meaning: "Picks the random draws; the same seed gives the same numbers", example: "7" },
+  distribution: {
+    default: "pert",
+    meaning: "The shape of three-point estimates that name none",
+    choices: ["pert", "riskpert", "triangular", "trigen", "uniform"],
+  },
+  uncertainty: { default: "", meaning: "Turns each single duration into three points", example: "-10%/+30%" },
+  correlation: { default: "0", meaning: "Between the durations of activities that share a Group", example: "0.5" },
+  confidence: { default: "0.8", meaning: "The level at which PERT.RISKS measures delay", example: "0.9" },
+  start: { default: "", meaning: "The project's start date; with it, results are dates", example: "2026-01-05" },
+  status: { default: "", meaning: "The date up to which progress is recorded", example: "2026-03-31" },
+  workweek: { default: "Mon-Fri", meaning: "The project's working days, or a calendar's name", example: "Mon-Sat" },
+  hours: { default: "8", meaning: "Working hours in one day of duration", example: "7.5" },
+  holidays: { default: "", meaning: "Dates without work", example: "2026-04-03, 2026-12-24 to 2026-12-31" },
+  dates: { default: "1900", meaning: "The workbook's date system", choices: ["1900", "1904"] },
+} as const satisfies Record<string, OptionInfo>;
+
+export type OptionName = keyof typeof OPTIONS;
+export const OPTION_NAMES = Object.keys(OPTIONS) as OptionName[];
+
+export const DEFAULT_OPTIONS: Readonly<Options> = {
+  top: 1,
+  headers: true,
+  method: "simulation",
+  grid: "auto",
+  strategy: 1,
+  trials: 10_000,
+  seed: 1,
+  distribution: "pert",
+  correlation: 0,
+  confidence: 0.8,
+  dates: 1900,
+};

@@ -1,0 +1,135 @@
+import { fold, isBlank, isNone, quote } from "./cells";
+import type { Entry } from "./entries";
+import { looksLikeDate } from "./link-text";
+import { parseNumber } from "./numbers";
+import type { Table } from "./table";
+
+const LONGEST_CODE = 200;
+
+/** Marks the summary rows and gives each row its parent: by WBS, by outline level, or by IDs such as 2 and 2.1. */
+export function findSummaries(table: Table, entries: Entry[]): void {
+  if (table.has("Outline level")) byLevel(table, entries);
+  else if (table.has("WBS")) byCode(table, entries, wbsCodes(table, entries), true);
+  else if (entries.some(({ id }) => (typeof id === "number" ? id % 1 : id.includes(".")))) {
+    byCode(
+      table,
+      entries,
+      entries.map(({ id }) => (isBlank(id) ? "" : fold(id).replace(/(\.0)?\.?$/, ""))),
+      false,
+    );
+  }
+}
+
+function byLevel(table: Table, entries: Entry[]): void {
+  const open: { entry: Entry; level: number }[] = [];
+  for (const entry of entries) {
+    const cell = table.read(entry.row, "Outline level");
+    // MS Project gives level 0 to the project's own row; further down, 0 is a blank.
+    if (isNone(cell) && (entry !== entries[0] || !isBlank(entry.id))) continue;
+    const level = isNone(cell) ? 0 : parseNumber(cell);
+    if (typeof level !== "number") {
+      table.error(
+        entry.row,
+        "Outline level",
+        `${quote(cell)} is not a level. Enter 1 for the top, 2 under it, and so on.`,
+      );
+      continue;
+    }
+    while (open.length && open[open.length - 1].level >= level) open.pop();
+    entry.parent = open[open.length - 1]?.entry;
+    if (entry.parent) entry.parent.kind = "summary";
+    open.push({ entry, level });
+  }
+}
+
+function wbsCodes(table: Table, entries: Entry[]): string[] {
+  const seen = new Set<string>();
+  return entries.map(({ row }) => {
+    const cell = table.read(row, "WBS");
+    if (isNone(cell)) return "";
+    if (looksLikeDate(cell) && seen.has("1")) {
+      table.error(
+        row,
+        "WBS",
+        `${cell} looks like a code that Excel turned into a date. Format the column as text, and type it again.`,
+      );
+    }
+    let code = fold(cell)
+      .slice(0, LONGEST_CODE)
+      .replace(/[-,/]/g, ".")
+      .replace(/(\.0+)*\.?$/, "");
+    // Excel shows 1.10 as 1.1. A second 1.1 that follows 1.9 was 1.10.
+    const [, whole, part] = (seen.has(code) && /^(\d+)\.(\d+)$/.exec(code)) || [];
+    if (part && seen.has(`${whole}.${Number(part) * 10 - 1}`)) code += "0";
+    seen.add(code);
+    return code;
+  });
+}
+
+function byCode(table: Table, entries: Entry[], codes: string[], isWbs: boolean): void {
+  const holders = new Map<string, Entry | null>();
+  let shared = 0;
+  codes.forEach((code, i) => {
+    if (code && holders.has(code)) shared++;
+    if (code) holders.set(code, holders.has(code) ? null : entries[i]);
+  });
+  // P6 gives each activity the code of the branch that holds it. Such codes are no outline, and only a bare row heads one.
+  const isOutline = isWbs && shared <= entries.length / 8;
+  const doubtful = new Set<Entry>();
+  codes.forEach((code, i) => {
+    for (let end = code.lastIndexOf("."); end > 0 && !entries[i].parent; end = code.lastIndexOf(".", end - 1)) {
+      const holder = holders.get(code.slice(0, end));
+      if (holder && (isOutline || (!holder.timed && !(isWbs && holder.linked)))) {
+        entries[i].parent = holder;
+        holder.kind = "summary";
+      } else if (holder) doubtful.add(holder);
+    }
+  });
+  if (!doubtful.size) return;
+  const rows = [...doubtful].map(({ row }) => row).sort((a, b) => a - b);
+  const text = `other rows are numbered as parts of ${table.nameRows(rows)}, read here as work of its own. If it is a summary, clear its duration.`;
+  table.report("Warning", rows[0], isWbs ? "WBS" : "ID", text);
+}
+
+/** The activities under each summary. All of them together take linear space, however deep the outline is. */
+export class Outline {
+  private readonly leaves: number[] = [];
+  private readonly ranges = new Map<Entry, [from: number, to: number]>();
+  private readonly positions = new Map<Entry, number>();
+
+  constructor(entries: Entry[]) {
+    const children = new Map<Entry, Entry[]>();
+    for (const entry of entries) if (entry.kind === "summary") children.set(entry, []);
+    for (const entry of entries) if (entry.parent) children.get(entry.parent)?.push(entry);
+    const stack = [...children.keys()].filter((entry) => !entry.parent);
+    for (let entry = stack.pop(); entry; entry = stack.pop()) {
+      const range = this.ranges.get(entry);
+      if (range) range[1] = this.leaves.length;
+      else if (entry.kind === "summary") {
+        this.ranges.set(entry, [this.leaves.length, 0]);
+        stack.push(entry);
+        for (const child of children.get(entry)!) stack.push(child);
+      } else if (entry.index >= 0) this.positions.set(entry, this.leaves.push(entry.index) - 1);
+    }
+  }
+
+  size(entry: Entry): number {
+    const range = this.ranges.get(entry);
+    return range ? range[1] - range[0] : Number(entry.index >= 0);
+  }
+
+  /** Indexes into the plan's activities. An activity stands for itself. */
+  activities(entry: Entry): number[] {
+    const range = this.ranges.get(entry);
+    return range ? this.leaves.slice(...range).sort((a, b) => a - b) : entry.index < 0 ? [] : [entry.index];
+  }
+
+  holds(summary: Entry, entry: Entry): boolean {
+    const range = this.ranges.get(summary);
+    const [from, to] = this.ranges.get(entry) ?? [
+      this.positions.get(entry) ?? -1,
+      (this.positions.get(entry) ?? -1) + 1,
+    ];
+    return !!range && from >= range[0] && to <= range[1];
+  }
+}

@@ -1,0 +1,38 @@
+import { grouped } from "./limits";
+import type { Level, Problem, Source } from "./problem";
+
+const LEVELS: Level[] = ["Error", "Warning", "Note"];
+const SOURCES: Source[] = ["options", "calendars", "activities", "risks"];
+
+/** Nobody mends more at one sitting, and the list has to fit a spill. */
+const MOST_PER_LEVEL = 1000;
+
+/** Gathers problems, up to a bound. */
+export class ProblemList {
+  private readonly kept: Problem[] = [];
+  private readonly counts = { Error: 0, Warning: 0, Note: 0 };
+
+  add(problem: Problem): void {
+    if (++this.counts[problem.level] <= MOST_PER_LEVEL) this.kept.push(problem);
+  }
+
+  get errors(): number {
+    return this.counts.Error;
+  }
+
+  /** Errors first; within a level, in the order of the inputs. */
+  sorted(): Problem[] {
+    const rest = LEVELS.filter((level) => this.counts[level] > MOST_PER_LEVEL).map((level): Problem => {
+      const more = grouped(this.counts[level] - MOST_PER_LEVEL);
+      return {
+        level,
+        source: "activities",
+        message: `${more} more are not listed. Mend those above, and check again.`,
+      };
+    });
+    const inOrder = [...this.kept].sort(
+      (a, b) => SOURCES.indexOf(a.source) - SOURCES.indexOf(b.source) || (a.row ?? -1) - (b.row ?? -1),
+    );
+    return LEVELS.flatMap((level) => [...inOrder, ...rest].filter((problem) => problem.level === level));
+  }
+}

@@ -1,0 +1,106 @@
+import { ActivityReader } from "./activities";
+import type { CalendarRole } from "./calendar-table";
+import { Calendars } from "./calendars";
+import { asCells, isEmpty, quote } from "./cells";
+import { understandColumns } from "./columns";
+import { readEntries } from "./entries";
+import { DEFAULT_OPTIONS } from "./option-list";
+import { NEEDS_START, optionsFrom } from "./options";
+import { ProblemList } from "./problem-list";
+import { readPlan } from "./read-plan";
+import type { Inputs, Options, Reading } from "./reading";
+import { readRisks } from "./risks";
+import { Settings } from "./settings";
+import { Table } from "./table";
+import { listed } from "./wording";
+
+/** Everything that can be made of a formula's arguments. Bad input never throws: it comes back as problems. */
+export function readInputs(inputs: Inputs): Reading {
+  const problems = new ProblemList();
+  const sideTable = <Role extends string>(source: "calendars" | "risks") => {
+    const cells = asCells(inputs[source]);
+    return isEmpty(cells) ? undefined : new Table<Role>(cells, source, problems, inputs.firstRow?.[source]);
+  };
+  const settings = new Settings(inputs.options, problems, inputs.firstRow?.options);
+  const options = optionsFrom(settings);
+  const calendars = new Calendars(sideTable<CalendarRole>("calendars"), settings, options);
+  const table = new Table(asCells(inputs.table), "activities", problems, inputs.firstRow?.activities);
+
+  const errors = problems.errors;
+  const columns = understandColumns(table, inputs.columns);
+  let { plan, risks }: Pick<Reading, "plan" | "risks"> = {
+    plan: { form: "node", activities: [], links: [] },
+    risks: [],
+  };
+  if (problems.errors === errors) {
+    const entries = readEntries(table);
+    const reader = new ActivityReader(table, entries, calendars, options, settings);
+    const reading = readPlan(reader, entries, options);
+    reader.finish();
+    const riskTable = sideTable("risks");
+    if (reading) {
+      plan = reading.plan;
+      if (riskTable) risks = readRisks(riskTable, reader, reading, options);
+      noteUnits(reader);
+      if (!problems.errors) reportIdleOptions(settings, options, reader);
+    }
+  }
+  const specs = options.start === undefined ? [] : calendars.specs;
+  return { plan, options, calendars: specs, risks, headerRow: table.headerRow, columns, problems: problems.sorted() };
+}
+
+function noteUnits({ table, scale, calendars, dated }: ActivityReader): void {
+  const { hoursPerDay, daysPerWeek } = calendars.project.pace;
+  if (scale.converted.size) {
+    const months = scale.converted.has("months") || scale.unit === "months" ? ", and a month has 4 weeks" : "";
+    const pace = `a day has ${quote(hoursPerDay)} hours and a week ${quote(daysPerWeek)} days${months}`;
+    const where = calendars.specs.length > 1 ? "On the project calendar" : "For this,";
+    table.report(
+      "Note",
+      undefined,
+      undefined,
+      `${listed([...scale.converted].sort())} are converted to ${scale.unit}. ${where} ${pace}.`,
+    );
+  }
+  if (!dated && scale.unit !== "days") {
+    table.report("Note", undefined, undefined, `the durations are in ${scale.unit}, and so are deadlines and results.`);
+  }
+}
+
+/** An option that cannot take effect is never passed over in silence. */
+function reportIdleOptions(settings: Settings, options: Options, reader: ActivityReader): void {
+  const { activities, estimates, scale, calendars, dated } = reader;
+  const idle = (name: Parameters<Settings["get"]>[0], text: string, level: "Error" | "Warning" = "Warning") => {
+    const setting = settings.get(name);
+    if (setting) settings.report(level, setting, text);
+  };
+  if (options.correlation > 0) {
+    const groups = activities.flatMap(({ group, duration }) => (group && duration.kind !== "fixed" ? [group] : []));
+    if (!activities.some(({ group }) => group)) {
+      idle(
+        "correlation",
+        "it acts between activities that share a Group, and none has one. Add a Group column, or remove the option.",
+        "Error",
+      );
+    } else if (new Set(groups).size === groups.length) {
+      idle("correlation", "it has no effect, as no two activities with uncertain durations share a Group.");
+    }
+  } else if (!settings.get("correlation") && activities.some(({ group }) => group)) {
+    reader.table.report(
+      "Note",
+      reader.table.headerRow,
+      "Group",
+      "the durations in a group are independent until the option correlation is set.",
+    );
+  }
+  if (options.uncertainty && !estimates.used.uncertainty)
+    idle("uncertainty", "it has no effect, as no row has a single duration.");
+  if (options.distribution !== DEFAULT_OPTIONS.distribution && !estimates.used.distribution) {
+    idle("distribution", "it has no effect, as no row has three points without a distribution of its own.");
+  }
+  if (!dated && !scale.converted.size) {
+    const { hoursPerDay, daysPerWeek } = calendars.project.pace;
+    if (daysPerWeek !== 5) idle("workweek", `it has no effect: it ${NEEDS_START}`);
+    if (hoursPerDay !== 8) idle("hours", `it has no effect: it ${NEEDS_START}`);
+  }
+}

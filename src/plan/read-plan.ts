@@ -1,0 +1,64 @@
+import type { ActivityReader } from "./activities";
+import { readArrows, sortOutArrows } from "./arrow-table";
+import { fold, type Cell } from "./cells";
+import { tooManyActivities } from "./columns";
+import { noteSkipped, type Entry } from "./entries";
+import { LIMITS } from "./limits";
+import { readLinkCells } from "./link-cells";
+import { LinkBuilder } from "./links";
+import { indexEntries, sortOutRows } from "./node-rows";
+import { Refusal } from "./numbers";
+import { findSummaries, Outline } from "./outline";
+import type { Plan } from "./plan";
+import type { Options } from "./reading";
+
+/** The plan, and the summaries that the risk table may name. */
+export interface PlanReading {
+  plan: Plan;
+  summaries: { id: Cell; name: Cell; activities: () => number[] }[];
+}
+
+/** The rows of an activity table whose columns are understood. Undefined if they are past a limit, or none is an activity. */
+export function readPlan(reader: ActivityReader, entries: Entry[], options: Options): PlanReading | undefined {
+  const { table, activities } = reader;
+  const fits = (count: number) => {
+    if (count > LIMITS.activities) table.error(undefined, undefined, tooManyActivities(count));
+    if (!count)
+      table.error(
+        table.headerRow,
+        undefined,
+        "no row under the header is an activity. Give each an ID and a duration.",
+      );
+    return count > 0 && count <= LIMITS.activities;
+  };
+  const countActivities = () => entries.reduce((count, entry) => count + Number(entry.kind === "activity"), 0);
+
+  if (table.has("From")) {
+    sortOutArrows(table, entries);
+    if (!fits(countActivities())) return undefined;
+    readArrows(reader, entries, options);
+    noteSkipped(table, entries);
+    return { plan: { form: "arrow", activities, links: [] }, summaries: [] };
+  }
+
+  findSummaries(table, entries);
+  const index = indexEntries(table, entries);
+  const cells = readLinkCells(table, entries, index, reader.scale);
+  if (!cells) return undefined;
+  const unread = new Set(cells.filter(({ links }) => links instanceof Refusal).map(({ entry }) => entry));
+  sortOutRows(table, entries, unread, (id) => options.target !== undefined && fold(id) === fold(options.target));
+  if (!fits(countActivities())) return undefined;
+  for (const entry of entries) if (entry.kind === "activity") reader.add(entry);
+  reader.inherit(entries);
+  noteSkipped(table, entries);
+  const outline = new Outline(entries);
+  const links = new LinkBuilder(reader, entries, outline).build(cells);
+  const summaries = entries
+    .filter((entry) => entry.kind === "summary")
+    .map((entry) => ({
+      id: entry.id,
+      name: table.peek(entry.row, "Name"),
+      activities: () => outline.activities(entry),
+    }));
+  return { plan: { form: "node", activities, links }, summaries };
+}
