@@ -29,8 +29,17 @@ export interface Control {
   onProgress?: (share: number) => void;
 }
 
+/** One of the experiment's risks, by its index, at another probability. */
+export interface Variation {
+  risk: number;
+  probability: number;
+}
+
+/** Equal experiments share one run and one result, so change neither an experiment nor a result. */
 export interface Simulator {
   run(experiment: Experiment, control?: Control): Promise<Forecast>;
-  /** Stops the workers, so that a process can end. */
+  /** The finish at that confidence under each variation alone, all on the draws of `run`. */
+  vary(experiment: Experiment, variations: Variation[], confidence: number, control?: Control): Promise<number[]>;
+  /** Cancels what is running and stops the workers. A later run starts them again. */
   close(): void;
 }

@@ -1,0 +1,8 @@
+import { parentPort } from "node:worker_threads";
+import { serve } from "../simulation/run/serve";
+
+const port = parentPort!;
+port.on(
+  "message",
+  serve((reply, transfer) => port.postMessage(reply, transfer)),
+);

@@ -1,0 +1,134 @@
+import * as L from "../layout";
+
+export function advance(first: usize, end: usize): void {
+  for (let node = first; node < end; node += L.NODE_SIZE) {
+    const kind = load<i32>(node, L.NODE_KIND);
+    if (kind == L.ADD) latest(node, load<usize>(node, L.NODE_OPERAND), load<usize>(node, L.NODE_COLUMN));
+    else if (kind == L.SUBTRACT) subtract(node);
+    else if (kind == L.RISK) applyRisks(node);
+    else if (kind == L.CONVERT) convert(node);
+    else wait(node);
+  }
+}
+
+/** Fills `column` with the latest of the node's floor and links, plus `added`. Sixteen trials stay in registers. */
+export function latest(node: usize, added: usize, column: usize): void {
+  const links = load<usize>(L.LINKS_AT);
+  const first = links + load<usize>(node, L.NODE_LINKS);
+  const end = links + load<usize>(node, L.NODE_LINKS_END);
+  const floor = v128.load64_splat(node, L.NODE_FLOOR);
+  for (let at: usize = 0; at < <usize>L.COLUMN_SIZE; at += 128) {
+    // prettier-ignore
+    let t0 = floor, t1 = floor, t2 = floor, t3 = floor, t4 = floor, t5 = floor, t6 = floor, t7 = floor;
+    for (let link = first; link < end; link += L.LINK_SIZE) {
+      const from = load<usize>(link, L.LINK_COLUMN) + at;
+      const lag = v128.load64_splat(link, L.LINK_LAG);
+      t0 = f64x2.pmax(t0, f64x2.add(v128.load(from, 0), lag));
+      t1 = f64x2.pmax(t1, f64x2.add(v128.load(from, 16), lag));
+      t2 = f64x2.pmax(t2, f64x2.add(v128.load(from, 32), lag));
+      t3 = f64x2.pmax(t3, f64x2.add(v128.load(from, 48), lag));
+      t4 = f64x2.pmax(t4, f64x2.add(v128.load(from, 64), lag));
+      t5 = f64x2.pmax(t5, f64x2.add(v128.load(from, 80), lag));
+      t6 = f64x2.pmax(t6, f64x2.add(v128.load(from, 96), lag));
+      t7 = f64x2.pmax(t7, f64x2.add(v128.load(from, 112), lag));
+    }
+    const from = added + at;
+    const to = column + at;
+    v128.store(to, f64x2.add(t0, v128.load(from, 0)), 0);
+    v128.store(to, f64x2.add(t1, v128.load(from, 16)), 16);
+    v128.store(to, f64x2.add(t2, v128.load(from, 32)), 32);
+    v128.store(to, f64x2.add(t3, v128.load(from, 48)), 48);
+    v128.store(to, f64x2.add(t4, v128.load(from, 64)), 64);
+    v128.store(to, f64x2.add(t5, v128.load(from, 80)), 80);
+    v128.store(to, f64x2.add(t6, v128.load(from, 96)), 96);
+    v128.store(to, f64x2.add(t7, v128.load(from, 112)), 112);
+  }
+}
+
+function subtract(node: usize): void {
+  const operand = load<usize>(node, L.NODE_OPERAND);
+  for (let at: usize = 0; at < <usize>L.COLUMN_SIZE; at += 16) {
+    v128.store(at, f64x2.neg(v128.load(operand + at)), L.SPARE);
+  }
+  latest(node, L.SPARE, load<usize>(node, L.NODE_COLUMN));
+}
+
+function applyRisks(node: usize): void {
+  const links = load<usize>(L.LINKS_AT);
+  const first = links + load<usize>(node, L.NODE_LINKS);
+  const delays = first + load<usize>(node, L.NODE_DETAIL) * L.LINK_SIZE;
+  const end = links + load<usize>(node, L.NODE_LINKS_END);
+  const operand = load<usize>(node, L.NODE_OPERAND);
+  const column = load<usize>(node, L.NODE_COLUMN);
+  const zero = f64x2.splat(0);
+  for (let at: usize = 0; at < <usize>L.COLUMN_SIZE; at += 64) {
+    let d0 = v128.load(operand + at, 0);
+    let d1 = v128.load(operand + at, 16);
+    let d2 = v128.load(operand + at, 32);
+    let d3 = v128.load(operand + at, 48);
+    for (let link = first; link < delays; link += L.LINK_SIZE) {
+      const from = load<usize>(link, L.LINK_COLUMN) + at;
+      d0 = f64x2.mul(d0, v128.load(from, 0));
+      d1 = f64x2.mul(d1, v128.load(from, 16));
+      d2 = f64x2.mul(d2, v128.load(from, 32));
+      d3 = f64x2.mul(d3, v128.load(from, 48));
+    }
+    for (let link = delays; link < end; link += L.LINK_SIZE) {
+      const from = load<usize>(link, L.LINK_COLUMN) + at;
+      d0 = f64x2.add(d0, v128.load(from, 0));
+      d1 = f64x2.add(d1, v128.load(from, 16));
+      d2 = f64x2.add(d2, v128.load(from, 32));
+      d3 = f64x2.add(d3, v128.load(from, 48));
+    }
+    v128.store(column + at, f64x2.pmax(d0, zero), 0);
+    v128.store(column + at, f64x2.pmax(d1, zero), 16);
+    v128.store(column + at, f64x2.pmax(d2, zero), 32);
+    v128.store(column + at, f64x2.pmax(d3, zero), 48);
+  }
+}
+
+function convert(node: usize): void {
+  const link = load<usize>(L.LINKS_AT) + load<usize>(node, L.NODE_LINKS);
+  const from = load<usize>(link, L.LINK_COLUMN);
+  const lag = load<f64>(link, L.LINK_LAG);
+  const column = load<usize>(node, L.NODE_COLUMN);
+  const number = load<i32>(node, L.NODE_OPERAND);
+  const timetable = load<usize>(L.TIMETABLES_AT) + number * L.TIMETABLE_SIZE;
+  const ticksIn = load<f64>(timetable, L.TIMETABLE_TICKS_IN);
+  const ticksOut = load<f64>(timetable, L.TIMETABLE_TICKS_OUT);
+  // A finish belongs to the piece that holds the tick before it.
+  const low = load<f64>(timetable, L.TIMETABLE_LOW) + <f64>load<i32>(node, L.NODE_DETAIL);
+  const span = load<f64>(timetable, L.TIMETABLE_SPAN);
+  const bucketsPerTick = load<f64>(timetable, L.TIMETABLE_BUCKETS_PER_TICK);
+  const buckets = load<usize>(timetable, L.TIMETABLE_BUCKETS);
+  for (let at: usize = 0; at < <usize>L.COLUMN_SIZE; at += 8) {
+    const time = load<f64>(from + at) + lag;
+    const ticks = floor<f64>(time * ticksIn + 0.5);
+    const place = ticks - low;
+    if (!(place >= 0 && place < span)) {
+      if (load<i32>(L.STRAY_TIMETABLE)) return;
+      store<i32>(L.STRAY_TIMETABLE, number + 1);
+      store<f64>(L.STRAY_TIME, time);
+      return;
+    }
+    let piece = load<usize>(buckets + ((<i32>(place * bucketsPerTick)) << 2));
+    while (place >= load<f64>(piece, L.PIECE_END)) piece += L.PIECE_SIZE;
+    store<f64>(column + at, (load<f64>(piece, L.PIECE_BASE) + load<f64>(piece, L.PIECE_SLOPE) * ticks) / ticksOut);
+  }
+}
+
+function wait(node: usize): void {
+  const link = load<usize>(L.LINKS_AT) + load<usize>(node, L.NODE_LINKS);
+  const stops = load<usize>(link, L.LINK_COLUMN);
+  const resumes = load<usize>(link, L.LINK_COLUMN + L.LINK_SIZE);
+  const demands = load<usize>(link, L.LINK_COLUMN + 2 * L.LINK_SIZE);
+  const durations = load<usize>(node, L.NODE_OPERAND);
+  const column = load<usize>(node, L.NODE_COLUMN);
+  const margin = v128.load64_splat(node, L.NODE_FLOOR);
+  for (let at: usize = 0; at < <usize>L.COLUMN_SIZE; at += 16) {
+    const stop = v128.load(stops + at);
+    const held = f64x2.gt(v128.load(demands + at), f64x2.add(stop, margin));
+    const waits = v128.or(held, f64x2.eq(v128.load(durations + at), f64x2.splat(0)));
+    v128.store(column + at, v128.bitselect(v128.load(resumes + at), stop, waits));
+  }
+}

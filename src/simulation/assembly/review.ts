@@ -1,0 +1,82 @@
+import * as L from "../layout";
+import { latest } from "./advance";
+
+/** Passes each node's marks back along the links that drive it, last node first. */
+export function trace(first: usize, end: usize, tolerance: f64): void {
+  const nodes = load<usize>(L.NODES_AT);
+  const links = load<usize>(L.LINKS_AT);
+  for (let at: usize = 0; at < <usize>L.COLUMN_SIZE; at += 8) store<f64>(at, -tolerance, L.SPREAD);
+  for (let node = end - L.NODE_SIZE; node >= first; node -= L.NODE_SIZE) {
+    const marks = load<u64>(node, L.NODE_MARKS);
+    if (!marks) continue;
+    store<u64>(node, 0, L.NODE_MARKS);
+    store<i32>(node, load<i32>(node, L.NODE_HITS) + <i32>popcnt<u64>(marks), L.NODE_HITS);
+    let link = links + load<usize>(node, L.NODE_LINKS);
+    if (load<i32>(node, L.NODE_KIND) > L.SUBTRACT) {
+      mark(nodes, link, marks);
+      continue;
+    }
+    latest(node, L.SPREAD, L.SPARE);
+    for (const last = links + load<usize>(node, L.NODE_LINKS_END); link < last; link += L.LINK_SIZE) {
+      mark(nodes, link, marks & reaches(link));
+    }
+  }
+}
+
+function mark(nodes: usize, link: usize, marks: u64): void {
+  const node = nodes + load<usize>(link, L.LINK_NODE);
+  store<u64>(node, load<u64>(node, L.NODE_MARKS) | marks, L.NODE_MARKS);
+}
+
+function fourReach(from: usize, at: usize, lag: v128): v128 {
+  const low = f64x2.ge(f64x2.add(v128.load(from + at), lag), v128.load(at, L.SPARE));
+  const high = f64x2.ge(f64x2.add(v128.load(from + at, 16), lag), v128.load(at, L.SPARE + 16));
+  return f32x4.shuffle(low, high, 0, 2, 4, 6);
+}
+
+/** A bit for each trial in which the link reaches the time in the spare column. */
+function reaches(link: usize): u64 {
+  const from = load<usize>(link, L.LINK_COLUMN);
+  const lag = v128.load64_splat(link, L.LINK_LAG);
+  let bits: u64 = 0;
+  for (let at: usize = 0; at < <usize>L.COLUMN_SIZE; at += 128) {
+    const low = i16x8.narrow_i32x4_s(fourReach(from, at, lag), fourReach(from, at + 32, lag));
+    const high = i16x8.narrow_i32x4_s(fourReach(from, at + 64, lag), fourReach(from, at + 96, lag));
+    bits |= (<u64>i8x16.bitmask(i8x16.narrow_i16x8_s(low, high))) << (at >> 3);
+  }
+  return bits;
+}
+
+/** Adds the block to the running sums. SPREAD holds each trial's finish, less `pivot`. */
+export function tally(first: usize, end: usize, pivot: f64): void {
+  for (let record = first; record < end; record += L.TALLY_SIZE) {
+    const column = load<usize>(record, L.TALLY_COLUMN);
+    const centre = v128.load64_splat(record, L.TALLY_CENTRE);
+    const zero = f64x2.splat(0);
+    // prettier-ignore
+    let sum0 = zero, sum1 = zero, squares0 = zero, squares1 = zero, products0 = zero, products1 = zero;
+    for (let at: usize = 0; at < <usize>L.COLUMN_SIZE; at += 32) {
+      const d0 = f64x2.sub(v128.load(column + at), centre);
+      const d1 = f64x2.sub(v128.load(column + at, 16), centre);
+      sum0 = f64x2.add(sum0, d0);
+      sum1 = f64x2.add(sum1, d1);
+      squares0 = f64x2.add(squares0, f64x2.mul(d0, d0));
+      squares1 = f64x2.add(squares1, f64x2.mul(d1, d1));
+      products0 = f64x2.add(products0, f64x2.mul(d0, v128.load(at, L.SPREAD)));
+      products1 = f64x2.add(products1, f64x2.mul(d1, v128.load(at, L.SPREAD + 16)));
+    }
+    const sum = total(sum0, sum1);
+    addTo(record + L.TALLY_SUM, sum);
+    addTo(record + L.TALLY_SQUARES, total(squares0, squares1));
+    addTo(record + L.TALLY_PRODUCTS, total(products0, products1) + pivot * sum);
+  }
+}
+
+function total(a: v128, b: v128): f64 {
+  const pair = f64x2.add(a, b);
+  return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1);
+}
+
+function addTo(address: usize, value: f64): void {
+  store<f64>(address, load<f64>(address) + value);
+}

@@ -1,0 +1,108 @@
+import { moments, type Duration } from "../../plan/duration";
+import type { Risk } from "../../plan/plan";
+import { RISK, TALLY_CENTRE, TALLY_COLUMN, TALLY_SIZE } from "../layout";
+import { Records } from "../memory";
+import { paced } from "../pace";
+import { streams } from "../random";
+import type { Experiment } from "../simulator";
+import { Columns } from "./columns";
+import { Draws } from "./draws";
+import { Logic, type Work } from "./logic";
+import { Nodes } from "./nodes";
+import type { Program, RiskColumns } from "./program";
+
+export async function compile(experiment: Experiment): Promise<Program> {
+  const { network, seed, groups, correlation } = experiment;
+  const columns = new Columns();
+  const [draws, nodes, tallies] = [new Draws(columns), new Nodes(columns), new Records(TALLY_SIZE)];
+  const risks = experiment.risks.map((risk) => drawRisk(risk, seed, draws, columns));
+  const risksByActivity = await listRisks(experiment.risks);
+  const [activityStream, groupStream] = [streams(seed, "activity"), streams(seed, "group")];
+  const causes = new Map<string, number>();
+  const talliedSteps: number[] = [];
+
+  function causeOf(group: string | undefined): number {
+    if (group === undefined || correlation === 0) return 0;
+    if (!causes.has(group)) causes.set(group, draws.cause(groupStream(group)));
+    return causes.get(group)!;
+  }
+
+  function applyRisks(column: number, acting: number[]): number {
+    for (const risk of acting) nodes.linkColumn(risks[risk].effect);
+    const node = nodes.add(RISK, column, 0, acting.filter((risk) => risks[risk].neutral === 1).length);
+    for (const risk of acting) risks[risk].firstNode = Math.min(risks[risk].firstNode, node);
+    return nodes.column[node];
+  }
+
+  function workOf(step: number): Work {
+    const duration = network.durations[step];
+    const activity = network.activity[step];
+    const acting = network.finished[step] ? undefined : risksByActivity.get(activity);
+    let column = draws.add(duration, activityStream(String(network.ids[step])), 0, causeOf(groups[activity]));
+    if (acting) column = applyRisks(column, acting);
+    if (acting || duration.kind !== "fixed") {
+      tallies.add().int(TALLY_COLUMN, column).double(TALLY_CENTRE, moments(duration).mean);
+      talliedSteps.push(step);
+    }
+    return { column, canVanish: acting !== undefined || canVanish(duration) };
+  }
+
+  const logic = new Logic(network, nodes);
+  await logic.write(workOf);
+  const { calendars } = network;
+  return {
+    columnsEnd: columns.end,
+    constants: columns.constants,
+    tables: [...draws.tables],
+    sections: {
+      draws: draws.records.words(),
+      outcomes: draws.outcomes.words(),
+      nodes: nodes.records.words(),
+      links: nodes.links.words(),
+      tallies: tallies.words(),
+    },
+    correlation,
+    risks,
+    stepNodes: logic.start,
+    talliedSteps: Int32Array.from(talliedSteps),
+    calendars: calendars.length > 1 ? calendars.map(({ spec }) => spec) : [],
+    origin: calendars[0]?.origin ?? 0,
+  };
+}
+
+function drawRisk(
+  { name, kind, probability, impact }: Risk,
+  seed: number,
+  draws: Draws,
+  columns: Columns,
+): RiskColumns {
+  return {
+    probability,
+    neutral: kind === "factor" ? 1 : 0,
+    chance: draws.add({ kind: "uniform", optimistic: 0, pessimistic: 1 }, streams(seed, "occurrence")(name), 0),
+    // A negative delay is an opportunity.
+    impact: draws.add(impact, streams(seed, "impact")(name), kind === "factor" ? 0 : -Infinity),
+    effect: columns.add(),
+    firstNode: Infinity,
+  };
+}
+
+/** Each activity's risks, once each: factors first, and by name, because the order of a sum shows in its last bit. */
+async function listRisks(risks: Risk[]): Promise<Map<number, number[]>> {
+  const key = (risk: number) => (risks[risk].kind === "factor" ? "a" : "b") + risks[risk].name;
+  const byActivity = new Map<number, number[]>();
+  for (const risk of [...risks.keys()].sort((a, b) => (key(a) < key(b) ? -1 : 1))) {
+    const { activities } = risks[risk];
+    await paced(activities.length, (k) => {
+      const listed = byActivity.get(activities[k]);
+      if (!listed) byActivity.set(activities[k], [risk]);
+      else if (listed.at(-1) !== risk) listed.push(risk);
+    });
+  }
+  return byActivity;
+}
+
+function canVanish(duration: Duration): boolean {
+  if (duration.kind === "fixed") return duration.value <= 0;
+  return duration.kind === "trigen" || !("optimistic" in duration) || duration.optimistic <= 0;
+}

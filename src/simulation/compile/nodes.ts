@@ -1,0 +1,40 @@
+import * as L from "../layout";
+import { Records } from "../memory";
+import type { Columns } from "./columns";
+
+/** Writes the graph of column operations. A node is known by its number; its links are given before it. */
+export class Nodes {
+  readonly records = new Records(L.NODE_SIZE);
+  readonly links = new Records(L.LINK_SIZE);
+  /** The column of each node. */
+  readonly column: number[] = [];
+  private linked = 0;
+
+  constructor(private readonly columns: Columns) {}
+
+  link(node: number, lag = 0): this {
+    this.linkColumn(this.column[node]);
+    this.links.int(L.LINK_NODE, node * L.NODE_SIZE).double(L.LINK_LAG, lag);
+    return this;
+  }
+
+  /** A link that is never traced. */
+  linkColumn(column: number): this {
+    this.links.add().int(L.LINK_COLUMN, column);
+    return this;
+  }
+
+  add(kind: number, operand: number, floor = -Infinity, detail = 0): number {
+    const column = this.columns.add();
+    this.records.add().int(L.NODE_KIND, kind).int(L.NODE_COLUMN, column).int(L.NODE_OPERAND, operand);
+    this.records.int(L.NODE_LINKS, this.linked).int(L.NODE_LINKS_END, this.links.length);
+    this.records.double(L.NODE_FLOOR, floor).int(L.NODE_DETAIL, detail);
+    this.linked = this.links.length;
+    return this.column.push(column) - 1;
+  }
+
+  /** The latest of the links and the floor. */
+  latest(floor = -Infinity): number {
+    return this.add(L.ADD, this.columns.constant(0), floor);
+  }
+}

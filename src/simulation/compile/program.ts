@@ -1,0 +1,44 @@
+import type { Instant } from "../../calendar/calendar";
+import type { CalendarSpec } from "../../plan/plan";
+import type { Table } from "./tables";
+
+/** An experiment as a kernel runs it: plain data that can be posted to a worker. */
+export interface Program {
+  /** The address past the last column. */
+  columnsEnd: number;
+  /** Columns that hold one value, by that value. */
+  constants: Map<number, number>;
+  tables: Table[];
+  sections: Record<Section, Int32Array>;
+  correlation: number;
+  /** In the order of the experiment's risks. */
+  risks: RiskColumns[];
+  /** By step, its node; and the step of each tally. */
+  stepNodes: Int32Array;
+  talliedSteps: Int32Array;
+  /** Empty unless times are converted between calendars. */
+  calendars: CalendarSpec[];
+  origin: Instant;
+}
+
+export type Section = "draws" | "outcomes" | "nodes" | "links" | "tallies";
+
+export interface RiskColumns {
+  probability: number;
+  /** The effect where it does not occur: 1 for a factor, 0 for a delay. */
+  neutral: number;
+  /** It occurs where the uniform draw in `chance` is below its probability. */
+  chance: number;
+  impact: number;
+  effect: number;
+  /** The first node that reads the effect; Infinity if none does. */
+  firstNode: number;
+}
+
+/** The numbers of a calendar's two timetables. */
+export const toInstants = (calendar: number): number => 2 * calendar;
+export const toWork = (calendar: number): number => 2 * calendar + 1;
+
+export function sizeOf({ columnsEnd, sections }: Program): number {
+  return Object.values(sections).reduce((bytes, section) => bytes + section.byteLength, columnsEnd);
+}

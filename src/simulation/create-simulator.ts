@@ -1,0 +1,100 @@
+import { compile } from "./compile/compile";
+import type { Program } from "./compile/program";
+import { experimentKey } from "./digest";
+import { Totals } from "./forecast";
+import { BLOCK } from "./layout";
+import { sharedPace } from "./pace";
+import type { Batch } from "./run/batch";
+import { Pool, type PoolOptions } from "./run/pool";
+import { SharedRuns, type Start } from "./shared-runs";
+import type { Control, Experiment, Forecast, Simulator, Variation } from "./simulator";
+import { selectFinish } from "./statistics";
+
+export interface SimulatorOptions extends PoolOptions {
+  /** How much of past forecasts to keep. */
+  cacheBytes?: number;
+}
+
+/** Steps times trials in a batch: some milliseconds of work. */
+const BATCH_WORK = 2_000_000;
+/** The most finishes held at once while risks are varied. */
+const VARIED_FINISHES = 8_000_000;
+/** What a cached result costs beside its numbers. */
+const ENTRY_BYTES = 1000;
+
+export function createSimulator({ cacheBytes = 64e6, ...options }: SimulatorOptions = {}): Simulator {
+  const pool = new Pool(options);
+  const forecasts = new SharedRuns<Forecast>(
+    cacheBytes,
+    ({ finishes, ssi }) => ENTRY_BYTES + finishes.byteLength + 3 * ssi.byteLength,
+  );
+  const varied = new SharedRuns<number[]>(cacheBytes / 64, (finishes) => ENTRY_BYTES + 32 * finishes.length);
+  const prepare = (experiment: Experiment) => {
+    pool.warm();
+    return compile(experiment);
+  };
+  return {
+    run(experiment, control = {}) {
+      const start: Start<Forecast> = async (shared) => forecast(pool, await prepare(experiment), experiment, shared);
+      return forecasts.ask(experimentKey(experiment), start, control);
+    },
+    vary(experiment, variations, confidence, control = {}) {
+      const key = experimentKey(experiment).then((key) => JSON.stringify([key, variations, confidence]));
+      const start: Start<number[]> = async (shared) =>
+        vary(pool, await prepare(experiment), experiment, variations, confidence, shared);
+      return varied.ask(key, start, control);
+    },
+    close() {
+      forecasts.cancelAll();
+      varied.cancelAll();
+      pool.close();
+    },
+  };
+}
+
+/** The sizes follow from the experiment alone, so sums are grouped alike however many workers there are. */
+function batchesOf({ network, trials }: Experiment, variations?: Variation[]): Batch[] {
+  const blocks = Math.round(BATCH_WORK / BLOCK / network.size / (1 + (variations?.length ?? 0) / 16));
+  const size = BLOCK * Math.max(variations ? 1 : 4, Math.min(256, blocks));
+  return Array.from({ length: Math.ceil(trials / size) }, (_, index) => ({
+    first: index * size,
+    count: Math.min(size, trials - index * size),
+    variations,
+  }));
+}
+
+async function forecast(pool: Pool, program: Program, experiment: Experiment, control: Required<Control>) {
+  const batches = batchesOf(experiment);
+  const totals = new Totals(program);
+  await pool.run(program, batches, control.signal, (outcome, index) => {
+    totals.add(outcome);
+    control.onProgress((index + 1) / batches.length);
+  });
+  return totals.forecast();
+}
+
+async function vary(
+  pool: Pool,
+  program: Program,
+  experiment: Experiment,
+  variations: Variation[],
+  confidence: number,
+  control: Required<Control>,
+): Promise<number[]> {
+  const results: number[] = [];
+  while (results.length < variations.length) {
+    const round = variations.slice(results.length, results.length + Math.ceil(VARIED_FINISHES / experiment.trials));
+    const batches = batchesOf(experiment, round);
+    const samples = round.map(() => new Float64Array(experiment.trials));
+    await pool.run(program, batches, control.signal, ({ finishes }, index) => {
+      const { first, count } = batches[index];
+      samples.forEach((sample, k) => sample.set(finishes.subarray(k * count, (k + 1) * count), first));
+      control.onProgress((results.length + (round.length * (index + 1)) / batches.length) / variations.length);
+    });
+    for (const sample of samples) {
+      results.push(selectFinish(sample, confidence));
+      if (sharedPace.due()) await sharedPace.rest();
+    }
+  }
+  return results;
+}

@@ -1,0 +1,77 @@
+import type { Network } from "../network/network";
+import { paced } from "./pace";
+import { mix } from "./random";
+import type { Experiment } from "./simulator";
+
+const number = new Float64Array(1);
+const halves = new Int32Array(number.buffer);
+
+/** A 128-bit hash of plain data. Web Crypto's is missing from some hosts, and would need the data in one buffer. */
+class Digest {
+  private readonly state = Int32Array.of(1, 2, 3, 4);
+
+  /** Takes a list that may be long, resting on the way. */
+  async addAll(items: ArrayLike<unknown>): Promise<void> {
+    this.addWord(items.length);
+    await paced(items.length, (index) => this.add(items[index]));
+  }
+
+  add(value: unknown): void {
+    if (typeof value === "number") {
+      number[0] = value;
+      this.addWord(halves[0]);
+      this.addWord(halves[1]);
+    } else if (typeof value === "string") {
+      this.addWord(value.length);
+      for (let i = 0; i < value.length; i++) this.addWord(value.charCodeAt(i));
+    } else if (typeof value === "object" && value !== null) {
+      this.addWord(-1);
+      if (Symbol.iterator in value) for (const item of value as Iterable<unknown>) this.add(item);
+      else {
+        for (const key in value) {
+          this.add(key);
+          this.add(value[key as keyof typeof value]);
+        }
+      }
+      this.addWord(-2);
+    } else this.addWord(-3);
+  }
+
+  toString(): string {
+    return this.state.join();
+  }
+
+  private addWord(word: number): void {
+    const { state } = this;
+    const mixed = mix(state[0] ^ word) + state[3];
+    state[0] = state[1] + mixed;
+    state[1] = state[2] ^ ((mixed << 13) | (mixed >>> 19));
+    state[2] = state[3] + 0x9e3779b9;
+    state[3] = mixed;
+  }
+}
+
+function remembered<T extends object>(digest: (value: T) => Promise<string>): (value: T) => Promise<string> {
+  const known = new WeakMap<T, Promise<string>>();
+  return (value) => known.get(value) ?? known.set(value, digest(value)).get(value)!;
+}
+
+const networkKey = remembered(async ({ links, calendars, ...rest }: Network) => {
+  const digest = new Digest();
+  for (const field of [...Object.values(rest), ...Object.values(links)]) {
+    await digest.addAll(typeof field === "number" ? [field] : field);
+  }
+  await digest.addAll(calendars.map(({ spec, origin }) => [spec, origin]));
+  return digest.toString();
+});
+
+/** Names an experiment by its content. It must not change afterwards, as each object is read once. */
+export const experimentKey = remembered(async ({ network, groups, risks, trials, seed, correlation }: Experiment) => {
+  const digest = new Digest();
+  await digest.addAll(groups);
+  for (const { activities, ...risk } of risks) {
+    digest.add(risk);
+    await digest.addAll(activities);
+  }
+  return [await networkKey(network), digest, trials, seed, correlation].join(" ");
+});

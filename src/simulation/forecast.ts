@@ -1,0 +1,73 @@
+import type { Program } from "./compile/program";
+import { paced, sharedPace } from "./pace";
+import type { Outcome } from "./run/batch";
+import { dust } from "./run/machine";
+import type { Forecast } from "./simulator";
+
+/** Gathers the outcomes of batches, which must come in order if the sums are to keep their last bits. */
+export class Totals {
+  private runs: Float64Array[] = [];
+  private readonly hits: Float64Array;
+  private readonly sums: Float64Array;
+
+  constructor(private readonly program: Program) {
+    this.hits = new Float64Array(program.stepNodes.length);
+    this.sums = new Float64Array(3 * program.talliedSteps.length);
+  }
+
+  add({ finishes, hits, sums }: Outcome): void {
+    this.runs.push(finishes);
+    for (let k = 0; k < hits.length; k++) this.hits[k] += hits[k];
+    for (let k = 0; k < sums.length; k++) this.sums[k] += sums[k];
+  }
+
+  async forecast(): Promise<Forecast> {
+    const { program, sums } = this;
+    const finishes = await mergeAll(this.runs);
+    const trials = finishes.length;
+    const { mean, sd } = meanAndSd(finishes);
+    const varies = finishes[trials - 1] - finishes[0] > dust(program, Math.abs(mean));
+    const criticality = this.hits.map((hits) => hits / trials);
+    const [cruciality, ssi] = [new Float64Array(criticality.length), new Float64Array(criticality.length)];
+    await paced(varies ? program.talliedSteps.length : 0, (k) => {
+      const step = program.talliedSteps[k];
+      const shift = sums[3 * k] / trials;
+      const variance = sums[3 * k + 1] / trials - shift * shift;
+      // A duration that came out the same in every trial leaves only rounding here.
+      if (variance <= 1e-12 * shift * shift) return;
+      const covariance = sums[3 * k + 2] / trials - shift * mean;
+      cruciality[step] = Math.max(-1, Math.min(1, covariance / Math.sqrt(variance) / sd));
+      ssi[step] = (criticality[step] * Math.sqrt(variance)) / sd;
+    });
+    return { finishes, mean, sd: varies ? sd : 0, criticality, cruciality, ssi };
+  }
+}
+
+/** Measured from the median, so that equal finishes have exactly their value as their mean. */
+function meanAndSd(sorted: Float64Array): { mean: number; sd: number } {
+  const median = sorted[sorted.length >> 1];
+  let [sum, squares] = [0, 0];
+  for (let k = 0; k < sorted.length; k++) {
+    const distance = sorted[k] - median;
+    sum += distance;
+    squares += distance * distance;
+  }
+  const shift = sum / sorted.length;
+  return { mean: median + shift, sd: Math.sqrt(squares / sorted.length - shift * shift) };
+}
+
+async function mergeAll(runs: Float64Array[]): Promise<Float64Array> {
+  while (runs.length > 1) {
+    runs.push(merge(runs.shift()!, runs.shift()!));
+    if (sharedPace.due()) await sharedPace.rest();
+  }
+  return runs[0];
+}
+
+function merge(a: Float64Array, b: Float64Array): Float64Array {
+  const merged = new Float64Array(a.length + b.length);
+  let [i, j] = [0, 0];
+  while (i < a.length && j < b.length) merged[i + j] = a[i] <= b[j] ? a[i++] : b[j++];
+  merged.set(i < a.length ? a.subarray(i) : b.subarray(j), i + j);
+  return merged;
+}

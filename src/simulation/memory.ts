@@ -1,0 +1,51 @@
+/** One buffer, read three ways. A byte address is shifted by 2 to index ints and floats, by 3 for doubles. */
+export interface Memory {
+  ints: Int32Array;
+  floats: Float32Array;
+  doubles: Float64Array;
+}
+
+export function view(buffer: ArrayBufferLike): Memory {
+  return { ints: new Int32Array(buffer), floats: new Float32Array(buffer), doubles: new Float64Array(buffer) };
+}
+
+/** A growing section of records, with fields as layout.ts places them. */
+export class Records {
+  /** Bytes in use, and so the offset of the next record. */
+  length = 0;
+  private memory = view(new ArrayBuffer(1024));
+  private last = 0;
+
+  constructor(private readonly size: number) {}
+
+  /** Begins a record, which the setters then fill. */
+  add(): this {
+    this.last = this.length;
+    this.length += this.size;
+    if (this.length > this.memory.ints.byteLength) {
+      const { ints } = this.memory;
+      this.memory = view(new ArrayBuffer(2 * ints.byteLength));
+      this.memory.ints.set(ints);
+    }
+    return this;
+  }
+
+  int(field: number, value: number): this {
+    this.memory.ints[(this.last + field) >> 2] = value;
+    return this;
+  }
+
+  float(field: number, value: number): this {
+    this.memory.floats[(this.last + field) >> 2] = value;
+    return this;
+  }
+
+  double(field: number, value: number): this {
+    this.memory.doubles[(this.last + field) >> 3] = value;
+    return this;
+  }
+
+  words(): Int32Array {
+    return this.memory.ints.slice(0, this.length >> 2);
+  }
+}

@@ -1,0 +1,95 @@
+import * as layout from "../layout";
+import type { Memory } from "../memory";
+
+const L = { ...layout };
+const { BLOCK } = L;
+
+export function advance(memory: Memory, first: number, end: number): void {
+  for (let node = first; node < end; node += L.NODE_SIZE) {
+    const kind = memory.ints[(node + L.NODE_KIND) >> 2];
+    if (kind <= L.SUBTRACT) join(memory, node, kind === L.ADD ? 1 : -1);
+    else if (kind === L.RISK) applyRisks(memory, node);
+    else if (kind === L.CONVERT) convert(memory, node);
+    else wait(memory, node);
+  }
+}
+
+export const firstLink = (ints: Int32Array, node: number) => ints[L.LINKS_AT >> 2] + ints[(node + L.NODE_LINKS) >> 2];
+export const linksEnd = (ints: Int32Array, node: number) =>
+  ints[L.LINKS_AT >> 2] + ints[(node + L.NODE_LINKS_END) >> 2];
+/** The index among the doubles of the column that a field names. */
+const columnAt = (ints: Int32Array, field: number) => ints[field >> 2] >> 3;
+
+function join({ ints, doubles }: Memory, node: number, sign: number): void {
+  const column = columnAt(ints, node + L.NODE_COLUMN);
+  const operand = columnAt(ints, node + L.NODE_OPERAND);
+  const floor = doubles[(node + L.NODE_FLOOR) >> 3];
+  for (let trial = 0; trial < BLOCK; trial++) doubles[column + trial] = floor;
+  for (let link = firstLink(ints, node), end = linksEnd(ints, node); link < end; link += L.LINK_SIZE) {
+    const from = columnAt(ints, link + L.LINK_COLUMN);
+    const lag = doubles[(link + L.LINK_LAG) >> 3];
+    for (let trial = 0; trial < BLOCK; trial++) {
+      const bound = doubles[from + trial] + lag;
+      if (doubles[column + trial] < bound) doubles[column + trial] = bound;
+    }
+  }
+  for (let trial = 0; trial < BLOCK; trial++) doubles[column + trial] += sign * doubles[operand + trial];
+}
+
+function applyRisks({ ints, doubles }: Memory, node: number): void {
+  const column = columnAt(ints, node + L.NODE_COLUMN);
+  const operand = columnAt(ints, node + L.NODE_OPERAND);
+  const first = firstLink(ints, node);
+  const delays = first + ints[(node + L.NODE_DETAIL) >> 2] * L.LINK_SIZE;
+  doubles.copyWithin(column, operand, operand + BLOCK);
+  for (let link = first, end = linksEnd(ints, node); link < end; link += L.LINK_SIZE) {
+    const from = columnAt(ints, link + L.LINK_COLUMN);
+    if (link < delays) for (let trial = 0; trial < BLOCK; trial++) doubles[column + trial] *= doubles[from + trial];
+    else for (let trial = 0; trial < BLOCK; trial++) doubles[column + trial] += doubles[from + trial];
+  }
+  for (let at = column; at < column + BLOCK; at++) if (doubles[at] < 0) doubles[at] = 0;
+}
+
+function convert({ ints, doubles }: Memory, node: number): void {
+  const link = firstLink(ints, node);
+  const from = columnAt(ints, link + L.LINK_COLUMN);
+  const lag = doubles[(link + L.LINK_LAG) >> 3];
+  const column = columnAt(ints, node + L.NODE_COLUMN);
+  const number = ints[(node + L.NODE_OPERAND) >> 2];
+  const timetable = ints[L.TIMETABLES_AT >> 2] + number * L.TIMETABLE_SIZE;
+  const ticksIn = doubles[(timetable + L.TIMETABLE_TICKS_IN) >> 3];
+  const ticksOut = doubles[(timetable + L.TIMETABLE_TICKS_OUT) >> 3];
+  const low = doubles[(timetable + L.TIMETABLE_LOW) >> 3] + ints[(node + L.NODE_DETAIL) >> 2];
+  const span = doubles[(timetable + L.TIMETABLE_SPAN) >> 3];
+  const bucketsPerTick = doubles[(timetable + L.TIMETABLE_BUCKETS_PER_TICK) >> 3];
+  const buckets = ints[(timetable + L.TIMETABLE_BUCKETS) >> 2] >> 2;
+  for (let trial = 0; trial < BLOCK; trial++) {
+    const time = doubles[from + trial] + lag;
+    const ticks = Math.floor(time * ticksIn + 0.5);
+    const place = ticks - low;
+    if (!(place >= 0 && place < span)) {
+      if (ints[L.STRAY_TIMETABLE >> 2]) return;
+      ints[L.STRAY_TIMETABLE >> 2] = number + 1;
+      doubles[L.STRAY_TIME >> 3] = time;
+      return;
+    }
+    let piece = ints[buckets + ((place * bucketsPerTick) | 0)];
+    while (place >= doubles[(piece + L.PIECE_END) >> 3]) piece += L.PIECE_SIZE;
+    const base = doubles[(piece + L.PIECE_BASE) >> 3];
+    doubles[column + trial] = (base + doubles[(piece + L.PIECE_SLOPE) >> 3] * ticks) / ticksOut;
+  }
+}
+
+function wait({ ints, doubles }: Memory, node: number): void {
+  const link = firstLink(ints, node) + L.LINK_COLUMN;
+  const stops = columnAt(ints, link);
+  const resumes = columnAt(ints, link + L.LINK_SIZE);
+  const demands = columnAt(ints, link + 2 * L.LINK_SIZE);
+  const durations = columnAt(ints, node + L.NODE_OPERAND);
+  const column = columnAt(ints, node + L.NODE_COLUMN);
+  const margin = doubles[(node + L.NODE_FLOOR) >> 3];
+  for (let trial = 0; trial < BLOCK; trial++) {
+    const waits = doubles[demands + trial] > doubles[stops + trial] + margin || doubles[durations + trial] === 0;
+    doubles[column + trial] = doubles[(waits ? resumes : stops) + trial];
+  }
+}

@@ -1,0 +1,46 @@
+import { KERNEL_BASE64 } from "../kernel.generated";
+import { view, type Memory } from "../memory";
+import { advance } from "../plain/advance";
+import { draw } from "../plain/draw";
+import { tally, trace } from "../plain/review";
+
+/** A pass over the records from one address up to another, for one block of trials. */
+export type Pass = (first: number, end: number, argument: number) => void;
+
+export interface Kernel {
+  simd: boolean;
+  memory: Memory;
+  draw: Pass;
+  advance: Pass;
+  /** Its argument is the tolerance within which two times tie. */
+  trace: Pass;
+  /** Its argument is the pivot of the finishes. */
+  tally: Pass;
+}
+
+const PAGE = 65_536;
+let compiled: Promise<WebAssembly.Module> | undefined;
+
+/** A kernel with that much zeroed memory: the SIMD one if it is wanted and this engine will run it. */
+export async function createKernel(bytes: number, simd: boolean): Promise<Kernel> {
+  return simd ? simdKernel(bytes).catch(() => plainKernel(bytes)) : plainKernel(bytes);
+}
+
+async function simdKernel(bytes: number): Promise<Kernel> {
+  compiled ??= WebAssembly.compile(Uint8Array.from(atob(KERNEL_BASE64), (byte) => byte.charCodeAt(0)));
+  const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE) });
+  const { exports } = await WebAssembly.instantiate(await compiled, { env: { memory } });
+  return { ...(exports as unknown as Kernel), simd: true, memory: view(memory.buffer) };
+}
+
+function plainKernel(bytes: number): Kernel {
+  const memory = view(new ArrayBuffer(bytes));
+  return {
+    simd: false,
+    memory,
+    draw: (first, end) => draw(memory, first, end),
+    advance: (first, end) => advance(memory, first, end),
+    trace: (first, end, tolerance) => trace(memory, first, end, tolerance),
+    tally: (first, end, pivot) => tally(memory, first, end, pivot),
+  };
+}

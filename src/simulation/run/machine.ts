@@ -1,0 +1,139 @@
+import { sizeOf, type Program, type RiskColumns, type Section } from "../compile/program";
+import * as L from "../layout";
+import type { Pace } from "../pace";
+import { trialWord } from "../random";
+import { createKernel, type Kernel, type Pass } from "./kernel";
+import { Timetables } from "./timetables";
+
+const { BLOCK } = L;
+/** Records that a pass covers between looks at the clock. */
+const STRIDE = 2048;
+
+/** A program in a kernel's memory, run one block of trials at a time. */
+export class Machine {
+  kernel!: Kernel;
+  readonly at = {} as Record<Section, number>;
+  /** The finish of each trial of the block. */
+  finishes!: Float64Array;
+  private readonly timetables: Timetables;
+
+  private constructor(
+    readonly program: Program,
+    private readonly simd: boolean,
+    private readonly pace: Pace,
+  ) {
+    this.timetables = new Timetables(program);
+  }
+
+  static async load(program: Program, simd: boolean, pace: Pace): Promise<Machine> {
+    const machine = new Machine(program, simd, pace);
+    await machine.fill();
+    return machine;
+  }
+
+  /** The address past a section's last record. */
+  end(section: Section): number {
+    return this.at[section] + this.program.sections[section].byteLength;
+  }
+
+  /** Draws the block of trials that begins at `first`, and runs its forward pass. */
+  async play(first: number): Promise<void> {
+    const { ints } = this.kernel.memory;
+    for (let trial = 0; trial < BLOCK; trial++) ints[(L.TRIAL_WORDS >> 2) + trial] = trialWord(first + trial);
+    await this.sweep(this.kernel.draw, this.at.draws, this.end("draws"), L.DRAW_SIZE);
+    for (const risk of this.program.risks) this.setEffect(risk, false);
+    await this.advance(0);
+  }
+
+  advance(firstNode: number): Promise<void> {
+    return this.sweep(this.kernel.advance, this.at.nodes + firstNode * L.NODE_SIZE, this.end("nodes"), L.NODE_SIZE);
+  }
+
+  occurs(risk: RiskColumns, probability: number, trial: number): boolean {
+    return probability >= 1 || this.kernel.memory.doubles[(risk.chance >> 3) + trial] < probability;
+  }
+
+  /** Reversed, the risk strikes in just those trials in which it did not. */
+  setEffect(risk: RiskColumns, reversed: boolean): void {
+    const { doubles } = this.kernel.memory;
+    for (let trial = 0; trial < BLOCK; trial++) {
+      const strikes = this.occurs(risk, risk.probability, trial) !== reversed;
+      doubles[(risk.effect >> 3) + trial] = strikes ? doubles[(risk.impact >> 3) + trial] : risk.neutral;
+    }
+  }
+
+  /** Adds the block's first `count` trials to the hits of the nodes and the sums of the durations. */
+  async review(count: number): Promise<void> {
+    const { kernel, finishes, at } = this;
+    const { ints, doubles } = kernel.memory;
+    const marks = (this.end("nodes") - L.NODE_SIZE + L.NODE_MARKS) >> 2;
+    let latest = 0;
+    for (let trial = 0; trial < count; trial++) {
+      ints[marks + (trial >> 5)] |= 1 << (trial & 31);
+      latest = Math.max(latest, Math.abs(finishes[trial]));
+    }
+    await this.sweep(kernel.trace, at.nodes, this.end("nodes"), -L.NODE_SIZE, dust(this.program, latest));
+
+    for (let trial = 0; trial < BLOCK; trial++) doubles[(L.SPREAD >> 3) + trial] = finishes[trial] - finishes[0];
+    // Trials past the last one wanted are put at the centre, where they add nothing.
+    for (let tally = at.tallies; count < BLOCK && tally < this.end("tallies"); tally += L.TALLY_SIZE) {
+      const column = ints[(tally + L.TALLY_COLUMN) >> 2] >> 3;
+      doubles.fill(doubles[(tally + L.TALLY_CENTRE) >> 3], column + count, column + BLOCK);
+    }
+    await this.sweep(kernel.tally, at.tallies, this.end("tallies"), L.TALLY_SIZE, finishes[0]);
+  }
+
+  /** Whether a time has fallen outside the timetables, which spoils all that followed it. */
+  get strayed(): boolean {
+    return this.kernel.memory.ints[L.STRAY_TIMETABLE >> 2] !== 0;
+  }
+
+  /** Starts afresh, with timetables that cover the stray time. */
+  async widen(): Promise<void> {
+    const { ints, doubles } = this.kernel.memory;
+    this.timetables.widen(ints[L.STRAY_TIMETABLE >> 2] - 1, doubles[L.STRAY_TIME >> 3]);
+    await this.fill();
+  }
+
+  /** A negative size sweeps from the last record to the first. */
+  private async sweep(pass: Pass, first: number, end: number, size: number, argument = 0): Promise<void> {
+    const stride = STRIDE * Math.abs(size);
+    for (let done = 0; done < end - first; done += stride) {
+      if (size > 0) pass(first + done, Math.min(end, first + done + stride), argument);
+      else pass(Math.max(first, end - done - stride), end - done, argument);
+      if (this.pace.due()) await this.pace.rest();
+    }
+  }
+
+  private async fill(): Promise<void> {
+    const { program, timetables, at } = this;
+    await timetables.build(this.pace);
+    this.kernel = await createKernel(sizeOf(program) + timetables.bytes, this.simd);
+    const { ints, floats, doubles } = this.kernel.memory;
+    for (const { address, upper, lower } of program.tables) {
+      floats.set(upper, address >> 2);
+      floats.set(lower, (address + L.NEGATIVE_SIDE) >> 2);
+    }
+    for (const [value, column] of program.constants) doubles.fill(value, column >> 3, (column >> 3) + BLOCK);
+    let address = program.columnsEnd;
+    for (const [section, words] of Object.entries(program.sections)) {
+      ints.set(words, (at[section as Section] = address) >> 2);
+      address += words.byteLength;
+      if (this.pace.due()) await this.pace.rest();
+    }
+    timetables.write(this.kernel.memory, address);
+    ints[L.NODES_AT >> 2] = at.nodes;
+    ints[L.LINKS_AT >> 2] = at.links;
+    ints[L.OUTCOMES_AT >> 2] = at.outcomes;
+    ints[L.TIMETABLES_AT >> 2] = address;
+    floats[L.COMMON_WEIGHT >> 2] = Math.sqrt(program.correlation);
+    floats[L.OWN_WEIGHT >> 2] = Math.sqrt(1 - program.correlation);
+    const column = ints[(this.end("nodes") - L.NODE_SIZE + L.NODE_COLUMN) >> 2] >> 3;
+    this.finishes = doubles.subarray(column, column + BLOCK);
+  }
+}
+
+/** How far apart rounding can leave two equal times: a last bit for each step, and a few ticks between calendars. */
+export function dust({ stepNodes, calendars }: Program, time: number): number {
+  return (stepNodes.length + 64) * Number.EPSILON * time + (calendars.length > 0 ? 1e-6 : 0);
+}

@@ -1,0 +1,47 @@
+import { InputError } from "../../plan/problem";
+import type { Program } from "../compile/program";
+import { paceEvery, type Pace } from "../pace";
+import { runBatch, type Batch, type Outcome } from "./batch";
+import { Machine } from "./machine";
+
+/** Batches run on the program last loaded, in turn. A null program frees its memory. */
+export type Request = { program: Program | null; simd: boolean } | { batch: Batch };
+
+/** Each batch gets one reply, after any number that only say that the work goes on. */
+export type Reply = { outcome: Outcome } | { error: string; badInput: boolean } | { working: true };
+
+export type Post = (reply: Reply, transfer: ArrayBuffer[]) => void;
+
+const HEARTBEAT_MILLISECONDS = 500;
+
+/** The worker's side of the pool. Returns the handler of its requests. */
+export function serve(post: Post, pace?: Pace): (request: Request) => void {
+  pace ??= paceEvery(HEARTBEAT_MILLISECONDS, () => post({ working: true }, []));
+  let loaded: { program: Program | null; simd: boolean; machine?: Machine };
+  let turn = Promise.resolve();
+
+  async function handle(request: Request): Promise<void> {
+    if (!("batch" in request)) {
+      loaded = { ...request };
+      return;
+    }
+    try {
+      loaded.machine ??= await Machine.load(loaded.program!, loaded.simd, pace!);
+      const outcome = await runBatch(loaded.machine, request.batch);
+      post(
+        { outcome },
+        Object.values(outcome).map((array) => array.buffer),
+      );
+    } catch (error) {
+      loaded.machine = undefined;
+      post(
+        { error: error instanceof Error ? error.message : String(error), badInput: error instanceof InputError },
+        [],
+      );
+    }
+  }
+
+  return (request) => {
+    turn = turn.then(() => handle(request));
+  };
+}

@@ -1,0 +1,132 @@
+import { Calendar, MINUTES_PER_DAY } from "../../calendar/calendar";
+import { InputError } from "../../plan/problem";
+import { toInstants, toWork, type Program } from "../compile/program";
+import * as L from "../layout";
+import { Records, type Memory } from "../memory";
+import type { Pace } from "../pace";
+
+/** A tick is the grain to which Calendar snaps, so whole ticks give its answers without its searches. */
+const TICKS_PER_MINUTE = 1e4;
+const TICKS_PER_DAY = MINUTES_PER_DAY * TICKS_PER_MINUTE;
+const MOST_BUCKETS = 65_536;
+/** Keeps the timetables within some tens of megabytes. */
+const MOST_CALENDAR_DAYS = 1_000_000;
+
+/** Straight pieces, end to end from `low`. */
+class Timetable {
+  readonly pieces = new Records(L.PIECE_SIZE);
+  readonly ends: number[] = [];
+
+  constructor(
+    readonly low: number,
+    readonly ticksIn: number,
+    readonly ticksOut: number,
+  ) {}
+
+  get span(): number {
+    return this.ends.at(-1) ?? 0;
+  }
+
+  /** An hour, or a multiple: most shifts then end where buckets do, and the first piece tried is the right one. */
+  get bucketWidth(): number {
+    return 60 * TICKS_PER_MINUTE * Math.ceil((this.span + 1) / (60 * TICKS_PER_MINUTE * MOST_BUCKETS));
+  }
+
+  get bytes(): number {
+    return this.pieces.length + 8 * Math.ceil(this.span / this.bucketWidth / 2);
+  }
+
+  extend(end: number, base: number, slope: number): void {
+    if (end - this.low <= this.span) return;
+    this.ends.push(end - this.low);
+    this.pieces.add().double(L.PIECE_END, this.span).double(L.PIECE_BASE, base).double(L.PIECE_SLOPE, slope);
+  }
+
+  write({ ints, doubles }: Memory, record: number, pieces: number): void {
+    const { ends, span, bucketWidth } = this;
+    const buckets = pieces + this.pieces.length;
+    doubles[(record + L.TIMETABLE_TICKS_IN) >> 3] = this.ticksIn;
+    doubles[(record + L.TIMETABLE_TICKS_OUT) >> 3] = this.ticksOut;
+    doubles[(record + L.TIMETABLE_LOW) >> 3] = this.low;
+    doubles[(record + L.TIMETABLE_SPAN) >> 3] = span;
+    doubles[(record + L.TIMETABLE_BUCKETS_PER_TICK) >> 3] = 1 / bucketWidth;
+    ints[(record + L.TIMETABLE_BUCKETS) >> 2] = buckets;
+    ints.set(this.pieces.words(), pieces >> 2);
+    for (let bucket = 0, piece = 0; bucket * bucketWidth < span; bucket++) {
+      while (ends[piece] <= bucket * bucketWidth) piece++;
+      ints[(buckets >> 2) + bucket] = pieces + piece * L.PIECE_SIZE;
+    }
+  }
+}
+
+/** Each calendar's maps from work to instants and back, over a window of days that widens as trials need it. */
+export class Timetables {
+  private readonly calendars: Calendar[];
+  private readonly timetables: Timetable[] = [];
+  private readonly origin: number;
+  /** Days before and after the origin. */
+  private before = 100;
+  private after = 1500;
+
+  constructor({ calendars, origin }: Program) {
+    this.calendars = calendars.map((spec) => new Calendar(spec, origin));
+    this.origin = origin;
+  }
+
+  get bytes(): number {
+    return this.timetables.reduce((sum, timetable) => sum + L.TIMETABLE_SIZE + timetable.bytes, 0);
+  }
+
+  async build(pace: Pace): Promise<void> {
+    for (const [index, calendar] of this.calendars.entries()) {
+      [this.timetables[toInstants(index)], this.timetables[toWork(index)]] = this.tabulate(calendar);
+      if (pace.due()) await pace.rest();
+    }
+  }
+
+  write(memory: Memory, address: number): void {
+    let pieces = address + this.timetables.length * L.TIMETABLE_SIZE;
+    this.timetables.forEach((timetable, number) => {
+      timetable.write(memory, address + number * L.TIMETABLE_SIZE, pieces);
+      pieces += timetable.bytes;
+    });
+  }
+
+  /** Makes room for a time that fell outside a timetable, and for as much again. */
+  widen(timetable: number, time: number): void {
+    const index = timetable >> 1;
+    const early = time <= 0;
+    const calendar = this.calendars[index];
+    const instant = () => (early ? calendar.finishAt(time) : calendar.startAt(time));
+    const days = timetable === toWork(index) ? time : (instant() - this.origin) / MINUTES_PER_DAY;
+    if (days < 0) this.before = 2 * Math.ceil(Math.max(this.before, -days));
+    else this.after = 2 * Math.ceil(Math.max(this.after, days));
+    if ((this.before + this.after) * this.calendars.length <= MOST_CALENDAR_DAYS) return;
+    throw new InputError(
+      `Some trials reach ${Math.round(Math.abs(days) / 365)} years from the start, too far to simulate on ` +
+        `${this.calendars.length - 1} calendar(s). Check the dates, and that durations and lags are in days.`,
+    );
+  }
+
+  private tabulate(calendar: Calendar): [Timetable, Timetable] {
+    const ticksAt = (day: number, minute: number) =>
+      Math.round((day * MINUTES_PER_DAY + minute - this.origin) * TICKS_PER_MINUTE);
+    const originDay = Math.floor(this.origin / MINUTES_PER_DAY);
+    const [firstDay, endDay] = [originDay - this.before, originDay + this.after];
+    const ticksPerDay = calendar.minutesPerDay * TICKS_PER_MINUTE;
+    let work = Math.round(calendar.workAt(firstDay * MINUTES_PER_DAY) * ticksPerDay);
+    const instants = new Timetable(work, ticksPerDay, TICKS_PER_DAY);
+    const works = new Timetable(ticksAt(firstDay, 0), TICKS_PER_DAY, ticksPerDay);
+    for (let day = firstDay; day < endDay; day++) {
+      for (const shift of calendar.shiftsOn(day)) {
+        const [from, to] = [ticksAt(day, shift[0]), ticksAt(day, shift[1])];
+        works.extend(from, work, 0);
+        works.extend(to, work - from, 1);
+        instants.extend(work + to - from, from - work, 1);
+        work += to - from;
+      }
+    }
+    works.extend(ticksAt(endDay, 0), work, 0);
+    return [instants, works];
+  }
+}

@@ -1,0 +1,54 @@
+import type { Forecast } from "./simulator";
+
+type Finishes = Pick<Forecast, "finishes">;
+
+/** The share of trials that finish by that time. Rounding does not make a finish late: 0.1 + 0.2 meets 0.3. */
+export function chanceBy({ finishes }: Finishes, time: number): number {
+  const limit = Number.isFinite(time) ? time + 1e-10 * Math.abs(time) + 1e-12 : time;
+  let [low, high] = [0, finishes.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (finishes[middle] <= limit) low = middle + 1;
+    else high = middle;
+  }
+  return low / finishes.length;
+}
+
+/** The earliest simulated finish whose chance is at least the confidence. */
+export function finishAt({ finishes }: Finishes, confidence: number): number {
+  return finishes[placeOf(confidence, finishes.length)];
+}
+
+/** The same for finishes in any order, which it shuffles: Hoare's selection, in linear time. */
+export function selectFinish(finishes: Float64Array, confidence: number): number {
+  const place = placeOf(confidence, finishes.length);
+  for (let low = 0, high = finishes.length - 1; low < high;) {
+    const pivot = finishes[place];
+    let [i, j] = [low, high];
+    while (i <= j) {
+      while (finishes[i] < pivot) i++;
+      while (finishes[j] > pivot) j--;
+      if (i > j) break;
+      const held = finishes[i];
+      finishes[i++] = finishes[j];
+      finishes[j--] = held;
+    }
+    if (j < place) low = i;
+    if (place < i) high = j;
+  }
+  return finishes[place];
+}
+
+function placeOf(confidence: number, trials: number): number {
+  // The product can round across a whole number (0.07 × 100 is just over 7), so test the share itself.
+  const count = Math.round(confidence * trials);
+  return Math.min(trials, Math.max(1, count / trials >= confidence ? count : count + 1)) - 1;
+}
+
+/** The longer arm of Wilson's 95% interval. Unlike the textbook margin, it is not 0 when all trials agree. */
+export function marginOfError(chance: number, trials: number): number {
+  const z = 1.959964;
+  const weight = (z * z) / trials;
+  const halfWidth = Math.sqrt(weight * chance * (1 - chance) + (weight * weight) / 4);
+  return (halfWidth + weight * Math.abs(0.5 - chance)) / (1 + weight);
+}

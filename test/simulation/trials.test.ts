@@ -1,0 +1,116 @@
+import fc from "fast-check";
+import { TO_FINISH } from "../../src/network/network";
+import { earlyTimes, endSetBy, linkBound } from "../../src/network/times";
+import { chanceBy } from "../../src/simulation/statistics";
+import { byId, CALENDARS, covariance, drawsOf, DURATIONS, fixed, fromPlan, fromTable, link } from "./helpers";
+import { pearson, plans, simulate, START, trialsOf } from "./helpers";
+
+/** The steps on a longest path, by the definition in network/times.ts. */
+function critical(network, times) {
+  const { size, links, target } = network;
+  const ties = (a, b) => Math.abs(a - b) < (network.calendars.length > 1 ? 1e-6 : 1e-12);
+  const marked = network.ids.map(
+    (_, step) => (target < 0 || step === target) && ties(endSetBy(network, times, step), times.end),
+  );
+  for (let step = size - 1; step >= 0; step--) {
+    for (let k = links.first[step]; marked[step] && k < links.first[step + 1]; k++) {
+      const time = (links.type[k] & TO_FINISH ? times.finish : times.start)[step];
+      marked[links.from[k]] ||= ties(linkBound(network, times, k, step), time);
+    }
+  }
+  return marked;
+}
+
+/** Each step is drawn in a plan of its own, and every trial is then scheduled by the reference forward pass. */
+async function expectReference(experiment) {
+  const { network, trials } = experiment;
+  const draws = await Promise.all(network.ids.map((id, step) => drawsOf(id, network.durations[step], trials)));
+  const times = Array.from({ length: trials }, (_, trial) =>
+    earlyTimes(
+      network,
+      draws.map((own) => own[trial]),
+    ),
+  );
+  const ends = times.map(({ end }) => end);
+  const finishes = await trialsOf(experiment);
+  expect(ends.filter((end, trial) => Math.abs(end - finishes[trial]) > 1e-10)).toEqual([]);
+
+  const forecast = await simulate(experiment);
+  const marks = times.map((own) => critical(network, own));
+  const shares = network.ids.map((_, step) => marks.filter((marked) => marked[step]).length / trials);
+  expect([...forecast.criticality]).toEqual(shares);
+  const sd = Math.sqrt(covariance(ends, ends));
+  expect(forecast.sd).toBeCloseTo(sd, 6);
+  draws.forEach((own, step) => {
+    const spread = Math.sqrt(covariance(own, own));
+    const varies = sd > 1e-6 && spread > 1e-9;
+    expect(forecast.cruciality[step]).toBeCloseTo(varies ? pearson(own, ends) : 0, 6);
+    expect(forecast.ssi[step]).toBeCloseTo(varies ? (shares[step] * spread) / sd : 0, 6);
+  });
+  expect(await simulate(experiment, { simd: false })).toEqual(forecast);
+}
+
+describe("every trial equals the reference forward pass, in both kernels", () => {
+  const check = (arbitrary, trials, numRuns) =>
+    fc.assert(
+      fc.asyncProperty(arbitrary, (plan) => expectReference(fromPlan({ ...plan, trials }))),
+      { seed: 3, numRuns: numRuns * Number(process.env.MORE ?? 1) },
+    );
+
+  test("with all link types, leads, releases and targets", () => check(plans(false), 70, 60));
+  test("with four calendars, elapsed lags, milestones and progress", () => check(plans(true), 70, 100));
+  test("with fixed durations that end on the edge of a shift", () => check(plans(true, DURATIONS.slice(0, 8)), 1, 200));
+
+  test("decades after the start, and years before it", () =>
+    expectReference(
+      fromPlan({
+        activities: [
+          { id: "A", duration: fixed(1), calendar: "Site", actualStart: START - 3000, actualFinish: START - 2990 },
+          { id: "B", duration: { kind: "exponential", mean: 2000 } },
+          { id: "C", duration: { kind: "exponential", mean: 300 }, calendar: "Nights" },
+        ],
+        links: [link(0, 1, "FS", 2200), link(1, 2)],
+        start: START,
+        calendars: CALENDARS,
+        trials: 300,
+      }),
+    ));
+});
+
+describe("fixed plans", () => {
+  test("0.1 + 0.2 meets a deadline of 0.3, and ties with an activity of 0.3", async () => {
+    const experiment = fromTable("ID,Predecessors,Duration\nA,,0.1\nB,A,0.2\nC,,0.3\nD,,0.2999999");
+    const forecast = await simulate(experiment);
+    expect([chanceBy(forecast, 0.3), chanceBy(forecast, 0.2999999), forecast.sd]).toEqual([1, 0, 0]);
+    expect(byId(experiment, forecast.criticality)).toEqual({ A: 1, B: 1, C: 1, D: 0 });
+    expect([...forecast.cruciality, ...forecast.ssi]).toEqual(Array(8).fill(0));
+  });
+
+  test("a chain of 100,000 tenths ties with 10,000, and finishes as the schedule does", async () => {
+    const activities = Array.from({ length: 100_000 }, (_, id) => ({ id, duration: fixed(id ? 0.1 : 9999.9) }));
+    const links = activities.slice(2).map(({ id }) => link(id - 1, id));
+    const experiment = fromPlan({ activities, links, trials: 3 });
+    const forecast = await simulate(experiment);
+    const { network } = experiment;
+    const durations = network.durations.map(({ value }) => value);
+    expect(forecast.mean).toBe(earlyTimes(network, durations).end);
+    expect(chanceBy(forecast, 9999.9)).toBe(1);
+    expect(forecast.criticality.every((share) => share === 1)).toBe(true);
+  });
+
+  test("a thousandth still counts beside a billion", async () => {
+    const experiment = fromTable("ID,Predecessors,Duration\nA,,1000000000\nB,A,0.001\nC,A,0.002");
+    const forecast = await simulate(experiment);
+    expect(forecast.mean).toBe(1e9 + 0.002);
+    expect(byId(experiment, forecast.criticality)).toEqual({ A: 1, B: 0, C: 1 });
+  });
+});
+
+test.each([
+  [300_000, /years from the start.*durations and lags are in days/],
+  [30_000_000, /past the year 9999/],
+])("refuses %d days of work on several calendars", async (days, message) => {
+  const activities = [{ id: "A", duration: fixed(days), calendar: "Site" }];
+  const run = simulate(fromPlan({ activities, start: START, calendars: CALENDARS }));
+  await expect(run).rejects.toMatchObject({ name: "InputError", message: expect.stringMatching(message) });
+});
