@@ -1,5 +1,6 @@
 import { availableParallelism } from "node:os";
-import { Worker } from "node:worker_threads";
+// Webpack bundles a worker only if the import has this spelling.
+import { Worker } from "worker_threads";
 import { createSimulator } from "../simulation/create-simulator";
 import type { StartWorker } from "../simulation/run/pool";
 import type { Simulator } from "../simulation/simulator";
