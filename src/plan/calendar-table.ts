@@ -10,7 +10,7 @@ import { parseWorkweek, type Week } from "./workweek";
 
 export type CalendarRole = "Calendar" | "Workweek" | "Hours" | "Holidays" | "Exceptions";
 
-const HEADERS = new Vocabulary<CalendarRole>({
+export const CALENDAR_HEADERS = new Vocabulary<CalendarRole>({
   Calendar: "calendar|calendars|calendar name|name|kalender|calendario|calendrier",
   Workweek: "workweek|working week|week|work days|working days|days|days per week|arbeitswoche",
   Hours: "hours|hours per day|hours a day|hours day|daily hours|working hours|hrs|stunden|horas|heures",
@@ -98,7 +98,7 @@ function parseHours(cell: Cell): number | Refusal {
 /** The calendars by their folded names. Rows with one name add up, and a row without a name continues the last. */
 export function readCalendarTable(table: Table<CalendarRole>, system: 1900 | 1904): Map<string, CalendarDraft> {
   const drafts = new Map<string, CalendarDraft>();
-  if (!understandSideTable(table, HEADERS, ["Calendar"])) return drafts;
+  if (!understandSideTable(table, CALENDAR_HEADERS, ["Calendar"])) return drafts;
   const roles = (["Workweek", "Hours", "Holidays", "Exceptions"] as const).filter((role) => table.has(role));
   if (!roles.length)
     table.error(table.headerRow, undefined, 'no column is headed "Workweek", "Hours" or "Holidays". Add one.');

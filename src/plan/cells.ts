@@ -8,6 +8,10 @@ export type Value = string | number | boolean;
 export type Cell = string | number;
 
 const RICH = "#RICH!";
+
+/** Stands for a formula whose value a file does not hold. */
+export const UNCALCULATED = "#UNCALCULATED!";
+
 const ERROR_NAME = /^#(N\/A|(NAME|NOM|NOMBRE)\?|GETTING_DATA|N\/[DV]|NV|[¡¿]?[\p{L}/0]+!|#{2,})$/u;
 
 export function plain(raw: unknown): Cell {
@@ -47,10 +51,13 @@ export const isUnreadable = (cell: Cell): boolean =>
   typeof cell === "string" && cell[0] === "#" && ERROR_NAME.test(cell);
 
 /** Why an error cell or a rich value cannot be read, and the mend. */
-export const whyUnreadable = (cell: Cell): string =>
-  cell === RICH
-    ? "the cell holds a rich value (a data type, picture or array). Replace it with plain text or a number."
-    : `the cell holds the error ${cell}. Mend its formula, or type a value.`;
+export function whyUnreadable(cell: Cell): string {
+  if (cell === RICH)
+    return "the cell holds a rich value (a data type, picture or array). Replace it with text or a number.";
+  if (cell === UNCALCULATED)
+    return "the file holds a formula here but not its value. Open it in Excel, and save it again.";
+  return `the cell holds the error ${cell}. Mend its formula, or type a value.`;
+}
 
 /** The form in which two spellings of one name are equal, whatever their case, width, dashes and spaces. */
 export function fold(cell: Cell): string {

@@ -26,6 +26,7 @@ export interface Fit {
 /** What the cells under the header say about their columns. */
 export class ColumnEvidence {
   private readonly sample: number[];
+  private readonly filled: Cell[][] = [];
   private readonly indexes = new Map<number, { index: IdIndex; repeats: number; size: number }>();
 
   constructor(
@@ -37,7 +38,9 @@ export class ColumnEvidence {
   }
 
   cells(column: number): Cell[] {
-    return this.sample.map((row) => this.table.at(row, column)).filter((cell) => !isNone(cell));
+    return (this.filled[column] ??= this.sample
+      .map((row) => this.table.at(row, column))
+      .filter((cell) => !isNone(cell)));
   }
 
   differ(one: number, other: number): boolean {

@@ -61,7 +61,8 @@ export function findHeaderRow(cells: Cells): HeaderRow {
   return (named ? best : (shaped ?? best)) ?? { row: -1, headers: [] };
 }
 
-const isWhole = (kinds: Set<string>): boolean =>
+/** Whether the headers name both links and durations. */
+export const isWhole = (kinds: Set<string>): boolean =>
   ESTIMATES.some((kind) => kinds.has(kind)) && LINKS.some((kind) => kinds.has(kind));
 
 const isAmount = (cell: Cell): boolean => !isBlank(cell) && parseSpan(cell) !== undefined;

@@ -12,6 +12,7 @@ import type { Inputs, Options, Reading } from "./reading";
 import { readRisks } from "./risks";
 import { Settings } from "./settings";
 import { Table } from "./table";
+import { convert } from "./units";
 import { listed } from "./wording";
 
 /** Everything that can be made of a formula's arguments. Bad input never throws: it comes back as problems. */
@@ -32,6 +33,7 @@ export function readInputs(inputs: Inputs): Reading {
     plan: { form: "node", activities: [], links: [] },
     risks: [],
   };
+  let daysPerUnit = 1;
   if (problems.errors === errors) {
     const entries = readEntries(table);
     const reader = new ActivityReader(table, entries, calendars, options, settings);
@@ -41,12 +43,22 @@ export function readInputs(inputs: Inputs): Reading {
     if (reading) {
       plan = reading.plan;
       if (riskTable) risks = readRisks(riskTable, reader, reading, options);
+      daysPerUnit = convert(1, reader.scale.unit, "days", calendars.project.pace);
       noteUnits(reader);
       if (!problems.errors) reportIdleOptions(settings, options, reader);
     }
   }
   const specs = options.start === undefined ? [] : calendars.specs;
-  return { plan, options, calendars: specs, risks, headerRow: table.headerRow, columns, problems: problems.sorted() };
+  return {
+    plan,
+    options,
+    calendars: specs,
+    risks,
+    headerRow: table.headerRow,
+    columns,
+    daysPerUnit,
+    problems: problems.sorted(),
+  };
 }
 
 function noteUnits({ table, scale, calendars, dated }: ActivityReader): void {

@@ -79,5 +79,7 @@ export interface Reading {
   /** Index of the header row; -1 if the range has none. */
   headerRow: number;
   columns: Column[];
+  /** Working days in one unit of the plan's times: 5 for a table in weeks. 1 if absent. */
+  daysPerUnit?: number;
   problems: Problem[];
 }

@@ -44,15 +44,7 @@ export function readRisks(
   reading: PlanReading,
   options: Options,
 ): Risk[] {
-  // "Mitigated most likely" and the like must not be taken for the impact itself.
-  const estimateRoles = (headers: string[]) =>
-    matchRow(
-      headers.map((header) =>
-        /mitigat|residual/i.test(header) ? "" : header.replace(/\b(impact|delay)\b/i, "").trim(),
-      ),
-    ).map((match) => (SHARED_ROLES.includes(match?.kind) ? match!.kind : undefined));
-  if (!understandSideTable(table, HEADERS, ["Probability", "Activities"], estimateRoles) || !hasColumns(table))
-    return [];
+  if (!understandRiskTable(table)) return [];
   const rows = table.filledRows();
   const scale = new Timescale(table, rows, reader.dated, reader.scale);
   const shapes = { distribution: options.distribution };
@@ -124,7 +116,15 @@ export function readRisks(
   return risks;
 }
 
-function hasColumns(table: Table<string>): boolean {
+export function understandRiskTable(table: Table<string>): boolean {
+  // "Mitigated most likely" and the like must not be taken for the impact itself.
+  const estimateRoles = (headers: string[]) =>
+    matchRow(
+      headers.map((header) =>
+        /mitigat|residual/i.test(header) ? "" : header.replace(/\b(impact|delay)\b/i, "").trim(),
+      ),
+    ).map((match) => (SHARED_ROLES.includes(match?.kind) ? match!.kind : undefined));
+  if (!understandSideTable(table, HEADERS, ["Probability", "Activities"], estimateRoles)) return false;
   const lacks = (text: string) => table.error(table.headerRow, undefined, text) ?? false;
   if (!["Risk", "Risk ID", "Description"].some((role) => table.has(role)))
     return lacks('no column is headed "Risk". Add one that names each risk.');

@@ -1,10 +1,19 @@
 import { open } from "node:fs/promises";
+import { grouped } from "../../plan/limits";
 import { InputError } from "../../plan/problem";
 
 export const MOST_BYTES = 100 * 1024 * 1024;
 
 export const tooLarge = (path: string, how = ""): InputError =>
   new InputError(`${path} is larger than 100 MB${how}, which is the limit. Save the plan alone in a smaller file.`);
+
+/** Bounds the memory that a small file can claim: 100,000 activities with a hundred columns each. */
+export const MOST_CELLS = 10_000_000;
+
+export const tooManyCells = (path: string): InputError =>
+  new InputError(
+    `${path} has over ${grouped(MOST_CELLS)} cells, which is the limit. Save the plan alone in a smaller file.`,
+  );
 
 const CAUSES: Record<string, string> = {
   ENOENT: "there is no such file. Check the path.",
