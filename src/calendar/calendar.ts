@@ -1,10 +1,9 @@
 import type { CalendarSpec, Shift } from "../plan/plan";
 import { InputError } from "../plan/problem";
+import { MINUTES_IN_A_DAY } from "../plan/shifts";
 
 /** Minutes since the midnight of date serial 0. No time zone enters anywhere. */
 export type Instant = number;
-
-export const MINUTES_PER_DAY = 1440;
 
 /** The day after 31 December 9999, where Excel's dates end. */
 const END_OF_DATES = 2_958_466;
@@ -26,7 +25,7 @@ export class Calendar {
     readonly origin: Instant,
   ) {
     this.minutesPerDay = spec.hoursPerDay * 60;
-    this.originDay = Math.floor(origin / MINUTES_PER_DAY);
+    this.originDay = Math.floor(origin / MINUTES_IN_A_DAY);
     this.originMinutes = this.minutesUntil(origin);
   }
 
@@ -76,12 +75,12 @@ export class Calendar {
     for (; shift < shifts.length - 1 && !reaches(done + shifts[shift][1] - shifts[shift][0], wanted); shift++) {
       done += shifts[shift][1] - shifts[shift][0];
     }
-    return low * MINUTES_PER_DAY + shifts[shift][0] + (wanted - done);
+    return low * MINUTES_IN_A_DAY + shifts[shift][0] + (wanted - done);
   }
 
   private minutesUntil(instant: Instant): number {
-    const day = Math.floor(instant / MINUTES_PER_DAY);
-    const time = instant - day * MINUTES_PER_DAY;
+    const day = Math.floor(instant / MINUTES_IN_A_DAY);
+    const time = instant - day * MINUTES_IN_A_DAY;
     let minutes = this.minutesBefore(day);
     for (const [from, to] of this.shiftsOn(day)) minutes += Math.max(0, Math.min(to, time) - from);
     return minutes;
@@ -111,11 +110,3 @@ function length(shifts: readonly Shift[]): number {
   for (const [from, to] of shifts) minutes += to - from;
   return minutes;
 }
-
-/** Elapsed time, as a calendar that never rests. */
-export const ROUND_THE_CLOCK: CalendarSpec = {
-  name: "Elapsed time",
-  week: Array.from({ length: 7 }, () => [[0, MINUTES_PER_DAY]]),
-  exceptions: new Map(),
-  hoursPerDay: 24,
-};

@@ -33,7 +33,8 @@ export function buildNetwork(reading: Reading, scope: Scope = {}): Network {
   const releaseOf = (step: Step) => {
     if (!timetable.dated) return step.release;
     const own = timetable.calendars[step.calendar];
-    const instant = takesNoTime(step) && !step.finished ? own.startAt(own.workAt(step.release)) : step.release;
+    const instant =
+      takesNoTime(step) && !step.finished && !step.toTheMinute ? own.startAt(own.workAt(step.release)) : step.release;
     return timetable.calendars[calendarOf(step)].workAt(instant);
   };
   return {
@@ -45,6 +46,7 @@ export function buildNetwork(reading: Reading, scope: Scope = {}): Network {
     release: Float64Array.from(ordered, releaseOf),
     finished: Uint8Array.from(ordered, (step) => Number(step.finished)),
     calendar: Uint16Array.from(ordered, calendarOf),
+    ownCalendar: Uint16Array.from(ordered, (step) => step.calendar),
     links,
     target: targetStep < 0 ? -1 : ordered.length - 1,
     finishCalendar: converts ? timetable.elapsed() : 0,

@@ -25,6 +25,8 @@ export interface Network {
   finished: Uint8Array;
   /** Index into `calendars`. */
   calendar: Uint16Array;
+  /** The calendar of the step's activity. It differs from `calendar` only for a milestone kept round the clock. */
+  ownCalendar: Uint16Array;
   links: Links;
   /** The step whose finish is asked about, then the last, with only its ancestors kept; -1 for the end of all work. */
   target: number;

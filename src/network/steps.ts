@@ -17,6 +17,8 @@ export interface Step {
   /** It has happened: its release is a fact, and no link can move it. */
   finished: boolean;
   startMilestone?: boolean;
+  /** Its release was given with a time of day, which a milestone keeps even outside working time. */
+  toTheMinute?: boolean;
 }
 
 export interface Joins {
@@ -85,6 +87,7 @@ function activityStep(activity: Activity, index: number, now: number, reading: R
     const left = remainder(activity, timetable.calendars[calendar], now, reading);
     return { ...step, duration: left, release: Math.max(statusInstant(reading) ?? now, beginningOf(actualStart)) };
   }
-  if (notBefore !== undefined) step.release = Math.max(now, timetable.dated ? beginningOf(notBefore) : notBefore);
-  return { ...step, startMilestone };
+  const release = notBefore === undefined ? now : Math.max(now, timetable.dated ? beginningOf(notBefore) : notBefore);
+  const toTheMinute = release > now && !Number.isInteger(notBefore) && !startMilestone;
+  return { id, activity: index, duration, calendar, release, finished: false, startMilestone, toTheMinute };
 }

@@ -1,6 +1,6 @@
-import { closest } from "fastest-levenshtein";
 import type { Plan } from "../plan/plan";
 import { InputError } from "../plan/problem";
+import { suggest } from "../plan/wording";
 import type { Step } from "./steps";
 
 /** The step that the `target` option names. In an arrow table, "node 3" and "activity 3" settle a clash. */
@@ -22,9 +22,9 @@ export function findTarget(target: string, steps: Step[], form: Plan["form"]): n
     const mend = form === "arrow" ? `Write "target=node ${target}" or "target=activity ${target}".` : "Match its case.";
     throw new InputError(`Option "target": "${target}" has more than one meaning in this table. ${mend}`);
   }
-  const nearest = closest(target, candidates.map((step) => String(steps[step].id)).sort());
-  const kind = form === "arrow" ? "activity or node" : "activity";
+  const ids = candidates.map((step) => steps[step].id);
+  const mend = suggest(target, ids, "Enter an ID from the table, other than a summary's.");
   throw new InputError(
-    `Option "target": no ${kind} has the ID "${target}". Did you mean "${nearest}"? A summary row cannot be a target.`,
+    `Option "target": no ${form === "arrow" ? "activity or node" : "activity"} has the ID "${target}". ${mend}`,
   );
 }

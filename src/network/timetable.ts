@@ -1,5 +1,6 @@
-import { Calendar, ROUND_THE_CLOCK } from "../calendar/calendar";
+import { Calendar } from "../calendar/calendar";
 import { beginningOf } from "../calendar/dates";
+import { ROUND_THE_CLOCK } from "../plan/calendars";
 import type { Reading } from "../plan/reading";
 
 /** The calendars of a plan with dates, made as they are asked for. The project's is number 0. */

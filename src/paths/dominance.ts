@@ -24,7 +24,9 @@ const THREAT: Record<Side, (variance: number) => number> = {
 export function undominated<T extends Offer>(offers: T[], side: Side, count: number): T[] {
   if (offers.length <= count) return offers;
   const threat = THREAT[side];
-  offers.sort((a, b) => b.mean - a.mean || threat(b.variance) - threat(a.variance) || a.place - b.place);
+  // On the deadline, variance from the rest of the path can make equals of any two offers, so IDs come first.
+  const byThreat = (a: T, b: T) => (side === "level" ? 0 : threat(b.variance) - threat(a.variance));
+  offers.sort((a, b) => b.mean - a.mean || byThreat(a, b) || a.place - b.place);
   const strongest: number[] = [];
   const kept = offers.filter((offer) => {
     const own = threat(offer.variance);

@@ -3,14 +3,10 @@ import type { Graph } from "./graph";
 
 /** A deadline on one graph. Means and variances are in its ticks. */
 export class Deadline {
-  private readonly zPerTick: number;
-
   constructor(
-    graph: Graph,
+    private readonly graph: Graph,
     readonly ticks: number,
-  ) {
-    this.zPerTick = Math.sqrt(graph.varianceScale) / graph.meanScale;
-  }
+  ) {}
 
   /** (5), in ticks: it orders paths as z does. Without variance a path either fits or does not. */
   score(mean: number, variance: number): number {
@@ -19,7 +15,8 @@ export class Deadline {
   }
 
   z(mean: number, variance: number): number {
-    return this.score(mean, variance) * this.zPerTick;
+    if (variance === 0) return this.score(mean, variance);
+    return (this.ticks - mean) / this.graph.meanScale / Math.sqrt(variance / this.graph.varianceScale);
   }
 
   /** (4) */

@@ -1,0 +1,120 @@
+// Repeats the paper's experiment and writes docs/accuracy.md.
+import fs from "node:fs";
+import path from "node:path";
+import { format } from "prettier";
+import { randomFrom, threePoints } from "../bench/networks";
+import { nodeSimulator } from "../src/cli/simulator";
+import { simulatedEstimate } from "../src/results/forecast";
+import { openModel } from "../src/results/model";
+
+const PAPER = [
+  { nodes: 4, arcs: 5, printed: "0.94" },
+  { nodes: 5, arcs: 8, printed: "0.97" },
+  { nodes: 7, arcs: 9, printed: "0.98" },
+  { nodes: 7, arcs: 10, printed: "0.89" },
+  { nodes: 6, arcs: 15, printed: "0.95" },
+  { nodes: 10, arcs: 21, printed: "0.94, 0.91" },
+];
+const LARGER = [
+  { nodes: 30, arcs: 70, printed: "" },
+  { nodes: 120, arcs: 300, printed: "" },
+  { nodes: 400, arcs: 1000, printed: "" },
+];
+const NETWORKS = 30;
+const REFERENCE = "trials=1000000; seed=2";
+const DECILES = [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9];
+
+/** Every event is reached from the first and leads to the last, by arrows that span few events. */
+function arrowTable(nodes: number, arcs: number, random: () => number): unknown[][] {
+  const reach = Math.max(5, Math.round(1.5 * Math.sqrt(nodes)));
+  const hop = (room: number) => 1 + Math.floor(Math.min(reach, room) * random());
+  for (;;) {
+    const arrows = new Map<string, number[]>();
+    const add = (from: number, to: number) => arrows.set(`${from}-${to}`, [from, to]);
+    for (let node = 2; node <= nodes; node++) add(node - hop(node - 1), node);
+    const left = new Set([...arrows.values()].map(([from]) => from));
+    for (let node = 1; node < nodes; node++) if (!left.has(node)) add(node, node + hop(nodes - node));
+    while (arrows.size < arcs) {
+      const from = 1 + Math.floor((nodes - 1) * random());
+      add(from, from + hop(nodes - from));
+    }
+    if (arrows.size > arcs) continue;
+    const rows = [...arrows.values()].map((arrow) => [...arrow, ...threePoints(random)]);
+    return [["From", "To", "Optimistic", "Most likely", "Pessimistic"], ...rows];
+  }
+}
+
+const simulator = nodeSimulator();
+
+/** For classical PERT, MCP, FEST and default simulation: the mean SAE, and the mean chance given to the true P80. */
+async function measure(nodes: number, arcs: number) {
+  const random = randomFrom(nodes * 1000 + arcs);
+  const [errors, claims] = [
+    [0, 0, 0, 0],
+    [0, 0, 0, 0],
+  ];
+  for (let network = 0; network < NETWORKS; network++) {
+    const table = arrowTable(nodes, arcs, random);
+    const [model, reference] = [openModel({ table }), openModel({ table, options: REFERENCE })];
+    const truth = simulatedEstimate(reference, await simulator.run(reference.experiment));
+    const simulated = simulatedEstimate(model, await simulator.run(model.experiment));
+    [model.estimate("classic"), model.estimate("mcp"), model.estimate("fest"), simulated].forEach(({ chance }, k) => {
+      for (const decile of DECILES) errors[k] += Math.abs(chance(truth.finish(decile)) - decile) / NETWORKS;
+      claims[k] += chance(truth.finish(0.8)) / NETWORKS;
+    });
+  }
+  return { errors, claims };
+}
+
+const row = (...cells: unknown[]) => `| ${cells.join(" | ")} |`;
+const table = (header: string[], rows: string[]) =>
+  [row(...header), row(...header.map(() => "--:")), ...rows].join("\n");
+
+async function main(): Promise<void> {
+  const [errorRows, claimRows]: string[][] = [[], []];
+  for (const { nodes, arcs, printed } of [...PAPER, ...LARGER]) {
+    const { errors, claims } = await measure(nodes, arcs);
+    errorRows.push(
+      row(nodes, arcs, ...errors.map((sum) => sum.toFixed(3)), (errors[2] / errors[1]).toFixed(2), printed),
+    );
+    claimRows.push(row(nodes, arcs, ...claims.map((chance) => `${(100 * chance).toFixed(1)}%`)));
+  }
+  const columns = ["Nodes", "Activities", "Classical", "MCP", "FEST", "Simulation"];
+  const page = `# Which figure to trust
+
+**Promise dates from the simulation**: \`PERT.PROB\`, \`PERT.FINISH\` and the headline of the report. Use the path methods
+to explain the answer.
+
+| You want to know | Use | Because |
+|---|---|---|
+| The chance of a date, or the date to promise | \`PERT.PROB\`, \`PERT.FINISH\` | Its error is sampling noise alone, and does not grow with the plan |
+| Which chain of work threatens a date | \`PERT.MCP\`, \`PERT.LABELS\` | The path is exact; its probability is only a ceiling |
+| A quick figure for a plan with one dominant path | \`PERT.FEST\` | It is close while few paths compete |
+| The textbook answer | \`method=classic\` | It ignores every path but the longest |
+
+A project is late if *any* path is late. A path method looks at one or two, so it grows more optimistic with every path
+that merges. A wide gap between it and the simulation says that many paths compete, and that shortening one will not
+help much. No method can be better than the estimates: independent three-point estimates leave out
+[risks and common causes](risks.md).
+
+## The chance given to a date whose true chance is 80%
+
+${table(columns, claimRows)}
+
+## Sum of absolute errors
+
+${table([...columns, "FEST / MCP", "In the paper"], errorRows)}
+
+## Method
+
+\`npm run accuracy\` writes this page. It repeats the experiment behind Table 1 of the [paper](method.md), whose own
+networks cannot be recovered: the first ${PAPER.length} rows have their sizes. Each row is the mean over ${NETWORKS} seeded random arrow
+networks with right-skewed three-point estimates. The truth is a simulation with \`${REFERENCE}\`; errors are
+summed over its nine deciles. "Simulation" is the default of 10,000 trials, on other draws.
+`;
+  const file = path.join(__dirname, "../docs/accuracy.md");
+  fs.writeFileSync(file, await format(page, { parser: "markdown" }));
+  simulator.close();
+}
+
+main();

@@ -1,0 +1,78 @@
+import * as formulas from "../functions/formulas";
+import { readingFor } from "../functions/model-cache";
+import type { Cells, Value } from "../plan/cells";
+import { isoDate } from "../plan/date-text";
+import type { Inputs } from "../plan/reading";
+import { problemsOf } from "../results/check";
+import { forCell } from "../results/timescale";
+import type { Simulator } from "../simulation/simulator";
+import { loadInputs, type FileFlags } from "./inputs";
+import { nodeSimulator } from "./simulator";
+import { aligned, type Terminal } from "./terminal";
+
+interface FormulaCommand {
+  description: string;
+  values?: { usage: string; description: string };
+  /** The result's columns that hold dates when the plan has a start. */
+  dateColumns?: number[];
+  run(inputs: Inputs, values: Cells, simulator: Simulator): Value[][] | Promise<Value[][]>;
+}
+
+const DEADLINE = { usage: "<deadline>", description: "a number, or a date such as 2027-06-30 if the plan has a start" };
+const DEADLINES = {
+  usage: "<deadlines...>",
+  description: "numbers, or dates such as 2027-06-30 if the plan has a start",
+};
+
+export const FORMULA_COMMANDS: Record<string, FormulaCommand> = {
+  mcp: { description: "the most critical path for a deadline", values: DEADLINE, run: formulas.mcp },
+  fest: { description: "the two-path estimate of the chance of each deadline", values: DEADLINES, run: formulas.fest },
+  labels: { description: "a label for every node, for a deadline", values: DEADLINE, run: formulas.labels },
+  schedule: { description: "early and late times and float", dateColumns: [4, 5, 6, 7], run: formulas.schedule },
+  prob: { description: "the chance of finishing by each deadline", values: DEADLINES, run: formulas.prob },
+  finish: {
+    description: "the finish met with each confidence",
+    values: { usage: "<confidences...>", description: "such as 0.8 or 80%" },
+    dateColumns: [0],
+    run: formulas.finish,
+  },
+  drivers: {
+    description: "how much each activity drives the finish",
+    run: (inputs, _, simulator) => formulas.drivers(inputs, simulator),
+  },
+  risks: {
+    description: "the risks of --risks, ranked by delay",
+    run: (inputs, _, simulator) => formulas.risks(inputs, simulator),
+  },
+  check: { description: "every problem in the plan; exits 1 if any is an error", run: formulas.check },
+};
+
+/** A word on the command line, as Excel would hold it if typed in a cell. */
+export const typed = (text: string): Value =>
+  /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text) ? Number(text) : text;
+
+export async function runFormula(
+  formula: FormulaCommand,
+  file: string,
+  values: string[],
+  flags: FileFlags,
+  terminal: Terminal,
+): Promise<number> {
+  const { inputs } = await loadInputs(file, flags);
+  const simulator = nodeSimulator();
+  try {
+    const rows = await formula.run(
+      inputs,
+      values.map((value) => [typed(value)]),
+      simulator,
+    );
+    const reading = readingFor(inputs);
+    const isDate = (column: number) => reading.options.start !== undefined && formula.dateColumns?.includes(column);
+    const readable = (value: Value, column: number) =>
+      typeof value === "number" && isDate(column) ? isoDate(value - forCell(reading.options, 0)) : value;
+    terminal.out(flags.json ? `${JSON.stringify(rows)}\n` : aligned(rows.map((row) => row.map(readable))));
+    return Number(formula === FORMULA_COMMANDS.check && problemsOf(reading).some(({ level }) => level === "Error"));
+  } finally {
+    simulator.close();
+  }
+}

@@ -1,0 +1,44 @@
+import { Command, CommanderError } from "commander";
+import metadata from "../../package.json";
+import { InputError } from "../plan/problem";
+import { FORMULA_COMMANDS, runFormula } from "./formula-commands";
+import type { Terminal } from "./terminal";
+
+function withFileFlags(command: Command): Command {
+  return command
+    .option("--options <text>", 'options as in the formulas, such as "top=3; start=2027-01-04"')
+    .option("--risks <file>", "the risk table")
+    .option("--calendars <file>", "the calendar table")
+    .option("--sheet <name>", "the workbook's sheet that holds the plan (found if left out)")
+    .option("--json", "print the result as JSON, and nothing else");
+}
+
+/** Runs the `pert` command and gives its exit code. */
+export async function run(args: string[], terminal: Terminal): Promise<number> {
+  let code = 0;
+  const program = new Command("pert")
+    .description("Schedule risk analysis: the PERT.* formulas of the Excel add-in, on files.")
+    .version(metadata.version)
+    .configureOutput({ writeOut: terminal.out, writeErr: terminal.error })
+    .showHelpAfterError('Run "pert --help" for usage.')
+    .exitOverride();
+
+  for (const [name, formula] of Object.entries(FORMULA_COMMANDS)) {
+    const command = program.command(name).description(formula.description).argument("<file>", "the activity table");
+    if (formula.values) command.argument(formula.values.usage, formula.values.description);
+    withFileFlags(command).action(async () => {
+      const [file, ...values] = command.args;
+      code = await runFormula(formula, file, values, command.opts(), terminal);
+    });
+  }
+
+  try {
+    await program.parseAsync(args, { from: "user" });
+    return code;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode;
+    if (!(error instanceof InputError)) throw error;
+    terminal.error(`${error.message}\n`);
+    return 1;
+  }
+}

@@ -1,0 +1,28 @@
+import type { Value } from "../plan/cells";
+
+export interface Terminal {
+  out(text: string): void;
+  error(text: string): void;
+}
+
+/** Wider cells, such as a long path, push their row along instead of padding every other. */
+const WIDEST_COLUMN = 80;
+
+function show(value: Value): string {
+  if (typeof value === "boolean") return value ? "yes" : "no";
+  // Control characters in a user's text could break the table or drive the terminal.
+  if (typeof value === "string") return value.replace(/\p{Cc}+/gu, " ");
+  return String(Math.abs(value) >= 1 ? Number(value.toFixed(4)) : Number(value.toPrecision(4)));
+}
+
+/** Columns of numbers go to the right, and all others to the left. */
+export function aligned(rows: Value[][]): string {
+  const texts = rows.map((row) => row.map(show));
+  const columns = rows[0].map((_, column) => ({
+    width: texts.reduce((widest, row) => Math.min(WIDEST_COLUMN, Math.max(widest, row[column].length)), 0),
+    numeric: rows.some((row) => typeof row[column] === "number"),
+  }));
+  const pad = (text: string, column: number) =>
+    columns[column].numeric ? text.padStart(columns[column].width) : text.padEnd(columns[column].width);
+  return texts.map((row) => `${row.map(pad).join("  ").trimEnd()}\n`).join("");
+}

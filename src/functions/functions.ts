@@ -1,0 +1,185 @@
+import * as formulas from "./formulas";
+import { browserSimulator } from "./simulator";
+import { answer, answerLater } from "./to-excel";
+
+// These comments are Excel's help text. The metadata generator needs plain function declarations and no type aliases.
+
+/**
+ * Returns the most critical path: the chain of activities least likely to finish by the deadline.
+ * @customfunction MCP
+ * @param table The activity table with its header row, such as A1:E20 or Tasks[#All].
+ * @param deadline The time to finish by, in the table's unit; a date if the start option is set.
+ * @param [options] Text such as "top=3; target=M2", or a two-column range of names and values.
+ * @param [calendars] The calendar table with its header row, for activities that name a calendar.
+ * @returns Path, Mean, SD, Z and Probability.
+ */
+export function mcp(
+  table: unknown[][],
+  deadline: unknown,
+  options?: unknown[][],
+  calendars?: unknown[][],
+): unknown[][] {
+  return answer(() => formulas.mcp({ table, options, calendars }, [[deadline]]));
+}
+
+/**
+ * Estimates the chance of finishing by each deadline from the two most critical paths. PERT.PROB is more accurate.
+ * @customfunction FEST
+ * @param table The activity table with its header row, such as A1:E20 or Tasks[#All].
+ * @param deadlines One or more times to finish by, in the table's unit; dates if the start option is set.
+ * @param [options] Text such as "strategy=2", or a two-column range of names and values.
+ * @param [calendars] The calendar table with its header row, for activities that name a calendar.
+ * @returns A probability for each deadline.
+ */
+export function fest(
+  table: unknown[][],
+  deadlines: unknown[][],
+  options?: unknown[][],
+  calendars?: unknown[][],
+): unknown[][] {
+  return answer(() => formulas.fest({ table, options, calendars }, deadlines));
+}
+
+/**
+ * Labels every node with the path that reaches it most critically, and that path's chance of meeting the deadline.
+ * @customfunction LABELS
+ * @param table The activity table with its header row, such as A1:E20 or Tasks[#All].
+ * @param deadline The time to finish by, in the table's unit; a date if the start option is set.
+ * @param [options] Text such as "target=M2", or a two-column range of names and values.
+ * @param [calendars] The calendar table with its header row, for activities that name a calendar.
+ * @returns A row for each node.
+ */
+export function labels(
+  table: unknown[][],
+  deadline: unknown,
+  options?: unknown[][],
+  calendars?: unknown[][],
+): unknown[][] {
+  return answer(() => formulas.labels({ table, options, calendars }, [[deadline]]));
+}
+
+/**
+ * Returns early and late times, float and the critical activities, at mean durations.
+ * @customfunction SCHEDULE
+ * @param table The activity table with its header row, such as A1:E20 or Tasks[#All].
+ * @param [options] Text such as "start=2027-01-04", or a two-column range of names and values.
+ * @param [calendars] The calendar table with its header row, for activities that name a calendar.
+ * @returns A row for each activity.
+ */
+export function schedule(table: unknown[][], options?: unknown[][], calendars?: unknown[][]): unknown[][] {
+  return answer(() => formulas.schedule({ table, options, calendars }));
+}
+
+/**
+ * Returns the chance of finishing by each deadline, by simulation.
+ * @customfunction PROB
+ * @cancelable
+ * @param table The activity table with its header row, such as A1:E20 or Tasks[#All].
+ * @param deadlines One or more times to finish by, in the table's unit; dates if the start option is set.
+ * @param [options] Text such as "trials=50000", or a two-column range of names and values.
+ * @param [calendars] The calendar table with its header row, for activities that name a calendar.
+ * @param [risks] The risk table with its header row.
+ * @param invocation Lets Excel cancel the simulation.
+ * @returns A probability for each deadline.
+ */
+export function prob(
+  table: unknown[][],
+  deadlines: unknown[][],
+  options?: unknown[][],
+  calendars?: unknown[][],
+  risks?: unknown[][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return answerLater(invocation!, (control) =>
+    formulas.prob({ table, options, calendars, risks }, deadlines, browserSimulator(), control),
+  );
+}
+
+/**
+ * Returns the finish that can be promised with each confidence, by simulation.
+ * @customfunction FINISH
+ * @cancelable
+ * @param table The activity table with its header row, such as A1:E20 or Tasks[#All].
+ * @param confidences One or more confidence levels between 0 and 1: 80% gives the P80 finish.
+ * @param [options] Text such as "uncertainty=-10%/+30%", or a two-column range of names and values.
+ * @param [calendars] The calendar table with its header row, for activities that name a calendar.
+ * @param [risks] The risk table with its header row.
+ * @param invocation Lets Excel cancel the simulation.
+ * @returns A finish for each confidence.
+ */
+export function finish(
+  table: unknown[][],
+  confidences: unknown[][],
+  options?: unknown[][],
+  calendars?: unknown[][],
+  risks?: unknown[][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return answerLater(invocation!, (control) =>
+    formulas.finish({ table, options, calendars, risks }, confidences, browserSimulator(), control),
+  );
+}
+
+/**
+ * Shows how often each activity is critical and how strongly it moves the finish, by simulation.
+ * @customfunction DRIVERS
+ * @cancelable
+ * @param table The activity table with its header row, such as A1:E20 or Tasks[#All].
+ * @param [options] Text such as "trials=50000", or a two-column range of names and values.
+ * @param [calendars] The calendar table with its header row, for activities that name a calendar.
+ * @param [risks] The risk table with its header row.
+ * @param invocation Lets Excel cancel the simulation.
+ * @returns A row for each activity.
+ */
+export function drivers(
+  table: unknown[][],
+  options?: unknown[][],
+  calendars?: unknown[][],
+  risks?: unknown[][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return answerLater(invocation!, (control) =>
+    formulas.drivers({ table, options, calendars, risks }, browserSimulator(), control),
+  );
+}
+
+/**
+ * Ranks risks by how far each one delays the finish, before and after mitigation.
+ * @customfunction RISKS
+ * @cancelable
+ * @param table The activity table with its header row, such as A1:E20 or Tasks[#All].
+ * @param risks The risk table with its header row.
+ * @param [options] Text such as "confidence=0.9", or a two-column range of names and values.
+ * @param [calendars] The calendar table with its header row, for activities that name a calendar.
+ * @param invocation Lets Excel cancel the simulation.
+ * @returns A row for each risk, worst first.
+ */
+export function risks(
+  table: unknown[][],
+  risks: unknown[][],
+  options?: unknown[][],
+  calendars?: unknown[][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return answerLater(invocation!, (control) =>
+    formulas.risks({ table, options, calendars, risks }, browserSimulator(), control),
+  );
+}
+
+/**
+ * Lists every problem in a plan: errors first, then warnings and notes on what was inferred.
+ * @customfunction CHECK
+ * @param table The activity table with its header row, such as A1:E20 or Tasks[#All].
+ * @param [options] Text such as "start=2027-01-04", or a two-column range of names and values.
+ * @param [calendars] The calendar table with its header row, for activities that name a calendar.
+ * @param [risks] The risk table with its header row.
+ * @returns A row for each problem.
+ */
+export function check(
+  table: unknown[][],
+  options?: unknown[][],
+  calendars?: unknown[][],
+  risks?: unknown[][],
+): unknown[][] {
+  return answer(() => formulas.check({ table, options, calendars, risks }));
+}

@@ -1,0 +1,37 @@
+import type { Value } from "../plan/cells";
+import { InputError } from "../plan/problem";
+import type { Control } from "../simulation/simulator";
+
+/** Only a CustomFunctions.Error keeps its message on the way to the cell. */
+function cellError(error: unknown): CustomFunctions.Error {
+  const message = error instanceof Error ? error.message : String(error);
+  const text = error instanceof InputError ? message : `PERT could not calculate this: ${message}`;
+  return new CustomFunctions.Error(CustomFunctions.ErrorCode.invalidValue, text);
+}
+
+/** Inside an array Excel would show NaN or Infinity as 0. */
+function finite(rows: Value[][]): Value[][] {
+  if (rows.every((row) => row.every((value) => typeof value !== "number" || Number.isFinite(value)))) return rows;
+  throw new InputError("A result is too large for a number. Check the sizes of the durations and the deadline.");
+}
+
+export function answer(formula: () => Value[][]): Value[][] {
+  try {
+    return finite(formula());
+  } catch (error) {
+    throw cellError(error);
+  }
+}
+
+export async function answerLater(
+  invocation: CustomFunctions.CancelableInvocation,
+  formula: (control: Control) => Promise<Value[][]>,
+): Promise<Value[][]> {
+  const cancel = new AbortController();
+  invocation.onCanceled = () => cancel.abort();
+  try {
+    return finite(await formula({ signal: cancel.signal }));
+  } catch (error) {
+    throw cellError(error);
+  }
+}

@@ -1,0 +1,48 @@
+import { InputError, type Level, type Problem } from "../plan/problem";
+import type { Reading } from "../plan/reading";
+import { Model } from "./model";
+import { scheduleOf, type Schedule } from "./schedule";
+
+const LEVELS: Level[] = ["Error", "Warning", "Note"];
+
+/** Every problem, errors first. */
+export function problemsOf(reading: Reading): Problem[] {
+  try {
+    const model = new Model(reading);
+    return advice(model, scheduleOf(model));
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return byLevel(error.problems === reading.problems ? reading.problems : [...reading.problems, ...error.problems]);
+  }
+}
+
+/** The warnings and notes on a plan that can be scheduled. */
+export function advice(model: Model, schedule: Schedule): Problem[] {
+  void schedule;
+  const notes = caveats(model).map((message): Problem => ({ level: "Note", source: "options", message }));
+  return byLevel([...model.reading.problems, ...notes]);
+}
+
+/** Where the path methods describe something simpler than the simulation does. */
+export function caveats({ plan, reading, options, dated }: Model): string[] {
+  const notes = [];
+  const otherCalendar =
+    plan.activities.some(({ calendar }) => calendar) ||
+    plan.links.some(({ lag, elapsed, lagCalendar }) => lag !== 0 && (elapsed || lagCalendar));
+  if (dated && otherCalendar) {
+    notes.push(
+      "Some work or lags run on other calendars. The schedule and the simulation honour them exactly; the path " +
+        "methods (MCP, FEST, labels, classical PERT) count project-calendar days and are approximate.",
+    );
+  }
+  const left = [reading.risks.length > 0 && "risks", options.correlation !== 0 && "correlation"].filter(Boolean);
+  if (left.length > 0) {
+    notes.push(
+      `Only the simulation includes ${left.join(" and ")}: the path methods and the schedule describe the plan without.`,
+    );
+  }
+  return notes;
+}
+
+const byLevel = (problems: Problem[]) =>
+  LEVELS.flatMap((level) => problems.filter((problem) => problem.level === level));

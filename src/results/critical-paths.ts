@@ -1,0 +1,71 @@
+import { mostCritical } from "../paths/most-critical";
+import { inUnits, type Path } from "../paths/path";
+import type { Deadline } from "../paths/score";
+import type { Id } from "../plan/plan";
+import type { Model } from "./model";
+
+export interface PathRow {
+  /** The nodes that it passes: activities, or an arrow table's events. */
+  nodes: Id[];
+  /** Indexes into the plan's activities, in the path's order. */
+  activities: number[];
+  /** In working days of the project calendar from the start, if the plan has one. */
+  mean: number;
+  sd: number;
+  /** Absent for a path without variance. */
+  z?: number;
+  probability: number;
+  /** False where the search ran out of budget, so that a more critical path may exist. */
+  proven: boolean;
+}
+
+export const deadlineOn = (model: Model, deadline: number): Deadline =>
+  model.paths.deadline(model.pathScale.timeOf(deadline));
+
+export function criticalPaths(model: Model, deadline: number, count: number): PathRow[] {
+  const due = deadlineOn(model, deadline);
+  const { paths, proven } = mostCritical(model.paths, due, count);
+  return paths.map((path) => describe(model, path, due, proven));
+}
+
+export function classicalPath(model: Model, deadline: number): PathRow {
+  return describe(model, model.paths.classical(), deadlineOn(model, deadline), true);
+}
+
+function describe({ paths: { graph }, network, plan }: Model, path: Path, due: Deadline, proven: boolean): PathRow {
+  const arcs = path.arcs.slice(0, -1);
+  const nodes = arcs.map((arc) => network.ids[graph.step[graph.head[arc]]]);
+  const activities = arcs.map((arc) => network.activity[graph.through[arc]]);
+  // A path can begin at an arrow that a date holds back, or at the actual start of an activity.
+  if (plan.form === "arrow" && activities[0] >= 0) nodes.unshift(plan.activities[activities[0]].arrow!.from);
+  if (plan.form === "node" && activities[0] < 0) activities[0] = plan.activities.findIndex(({ id }) => id === nodes[0]);
+  return {
+    nodes,
+    activities: activities.filter((activity) => activity >= 0),
+    ...inUnits(graph, path.mean, path.variance),
+    z: path.variance > 0 ? due.z(path.mean, path.variance) : undefined,
+    probability: due.chance(path.mean, path.variance),
+    proven,
+  };
+}
+
+const CELL_CHARACTERS = 32_767;
+
+/** `A → C → F`, shortened in the middle to fit. */
+export function pathText({ nodes, proven }: Pick<PathRow, "nodes" | "proven">, most = CELL_CHARACTERS): string {
+  const prefix = proven ? "" : "Unproven: ";
+  const whole = prefix + nodes.join(" → ");
+  if (whole.length <= most) return whole;
+  const room = (most - prefix.length - ` → … ${nodes.length} more … → `.length) / 2;
+  const fitting = (ids: Id[]) => {
+    let used = -3;
+    return Math.max(
+      1,
+      ids.findIndex((id) => (used += String(id).length + 3) > room),
+    );
+  };
+  const [front, back] = [fitting(nodes), fitting([...nodes].reverse())];
+  const hidden = nodes.length - front - back;
+  if (hidden <= 0) return `${whole.slice(0, most - 1)}…`;
+  return (prefix + [...nodes.slice(0, front), `… ${hidden} more …`, ...nodes.slice(-back)].join(" → ")).slice(0, most);
+}

@@ -1,0 +1,41 @@
+import type { Estimate } from "../paths/one-path";
+import type { Forecast } from "../simulation/simulator";
+import { simulatedEstimate } from "./forecast";
+import type { Model } from "./model";
+
+export interface Bin {
+  /** Trials that finish after `from`, and by `to`. */
+  from: number;
+  to: number;
+  share: number;
+}
+
+/** The first round step (1, 2 or 5 times a power of ten) of at least this size. */
+function roundStep(least: number): number {
+  const power = 10 ** Math.floor(Math.log10(least));
+  return [1, 2, 5, 10].find((factor) => factor * power >= least)! * power;
+}
+
+/** Round times that cover a span in at most about `most` steps; whole days for dates. */
+function roundTimes(low: number, high: number, most: number, dated: boolean): number[] {
+  const rough = (high - low || Math.abs(high) / 10 || 1) / most;
+  const step = dated ? Math.ceil(high > low ? rough : 1) : roundStep(rough);
+  const [first, last] = [Math.ceil(low / step - 1e-9) - 1, Math.ceil(high / step - 1e-9)];
+  return Array.from({ length: last - first + 1 }, (_, k) => Number(((first + k) * step).toPrecision(12)));
+}
+
+/** The times at which to draw S-curves, so that each estimate rises from near 0 to near 1. */
+export function curveTimes(model: Model, estimates: Estimate[]): number[] {
+  const low = Math.max(model.options.start ?? 0, Math.min(...estimates.map((estimate) => estimate.finish(0.002))));
+  const high = Math.max(low, ...estimates.map((estimate) => estimate.finish(0.998)));
+  const margin = high > low ? 0 : model.dated ? 5 : Math.abs(high) / 10;
+  return roundTimes(low - margin, high + margin, 80, model.dated).filter((time) => time >= 0);
+}
+
+/** The outer bins take in the rare trials beyond them, so that a long tail does not flatten the picture. */
+export function histogram(model: Model, forecast: Forecast): Bin[] {
+  const { chance, finish } = simulatedEstimate(model, forecast);
+  const edges = roundTimes(finish(0.0005), finish(0.9995), 30, model.dated);
+  const by = edges.map((edge, k) => (k === 0 ? 0 : k === edges.length - 1 ? 1 : chance(edge)));
+  return edges.slice(1).map((to, k) => ({ from: edges[k], to, share: by[k + 1] - by[k] }));
+}

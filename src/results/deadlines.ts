@@ -1,0 +1,30 @@
+import { readDeadlines } from "../plan/arguments";
+import type { Cells } from "../plan/cells";
+import { isoDate } from "../plan/date-text";
+import { InputError } from "../plan/problem";
+import type { Model } from "./model";
+
+/** The date serials of the years 2000 to 2099. */
+const isThisCentury = (serial: number) => serial >= 36_526 && serial < 73_051;
+
+/** Deadlines for a model. Excel sends a date as a bare number, which without a start would be a sure deadline. */
+export function deadlinesFor(model: Model, cells: Cells): number[][] {
+  const deadlines = readDeadlines(cells, model.options);
+  const date = model.dated ? undefined : deadlines.flat().find(isThisCentury);
+  if (date !== undefined && model.estimate("classic").finish(0.999) < date / 10) {
+    throw new InputError(
+      `Deadline: ${date} looks like the date ${isoDate(date)}, but the plan has no start. ` +
+        `Add the option start=2027-01-04, say, or give the deadline in the unit of the durations.`,
+    );
+  }
+  return deadlines;
+}
+
+export function deadlineFor(model: Model, cells: Cells): number {
+  const deadlines = deadlinesFor(model, cells).flat();
+  if (deadlines.length > 1) {
+    throw new InputError(`Deadline: give one here, not ${deadlines.length}. PERT.PROB and PERT.FEST take several.`);
+  }
+  if (deadlines[0] === 0) throw new InputError("Deadline: it is blank or 0. Enter the time to finish by.");
+  return deadlines[0];
+}

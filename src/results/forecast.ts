@@ -1,0 +1,41 @@
+import { stepsByActivity } from "../network/network";
+import type { Estimate } from "../paths/one-path";
+import type { Id } from "../plan/plan";
+import type { Forecast } from "../simulation/simulator";
+import { chanceBy, finishAt } from "../simulation/statistics";
+import type { Model } from "./model";
+
+/** A simulation, taking deadlines and giving finishes as the planner writes them. */
+export function simulatedEstimate({ forecastScale }: Model, forecast: Forecast): Estimate {
+  return {
+    chance: (deadline) => chanceBy(forecast, forecastScale.timeOf(deadline)),
+    finish: (confidence) => forecastScale.finishAt(finishAt(forecast, confidence)),
+  };
+}
+
+/** A simulated finish as working days of the project calendar, in which delays and contingency are counted. */
+export function workingDays({ network: { calendars, finishCalendar } }: Model, time: number): number {
+  return finishCalendar === 0 ? time : calendars[0].workAt(calendars[finishCalendar].finishAt(time));
+}
+
+export interface DriverRow {
+  id: Id;
+  name: string;
+  activity: number;
+  criticality: number;
+  cruciality: number;
+  ssi: number;
+}
+
+/** In the plan's order. Work that does not lead to the target drives nothing. */
+export function driverRows({ plan, network }: Model, forecast: Forecast): DriverRow[] {
+  const steps = stepsByActivity(network, plan.activities.length);
+  return plan.activities.map(({ id, name }, activity) => ({
+    id,
+    name,
+    activity,
+    criticality: forecast.criticality[steps[activity]] ?? 0,
+    cruciality: forecast.cruciality[steps[activity]] ?? 0,
+    ssi: forecast.ssi[steps[activity]] ?? 0,
+  }));
+}

@@ -1,0 +1,130 @@
+import type { Instant } from "../calendar/calendar";
+import { beginningOf, endOf, finishDate, startDate } from "../calendar/dates";
+import { buildNetwork } from "../network/build";
+import { freeFloat, lateTimes } from "../network/float";
+import { stepsByActivity, type Network } from "../network/network";
+import { meanDurations } from "../network/project-time";
+import { tidier } from "../network/ticks";
+import { earlyTimes, finishInstant, startInstant, type EarlyTimes } from "../network/times";
+import { moments } from "../plan/duration";
+import type { Activity, Id } from "../plan/plan";
+import type { Model } from "./model";
+import { timescale } from "./timescale";
+
+/** Times are dates if the plan has a start. Durations and floats count working days of the activity's calendar. */
+export interface ScheduleRow {
+  id: Id;
+  name: string;
+  mean: number;
+  sd: number;
+  earlyStart: number;
+  earlyFinish: number;
+  /** Absent for finished work, and for work that does not lead to the target. */
+  late?: { start: number; finish: number; totalFloat: number; freeFloat: number };
+  critical: boolean;
+  /** With dates, the early times to the minute. `resume` is when the outstanding work begins. */
+  instants?: { start: Instant; resume: Instant; finish: Instant };
+}
+
+export interface Schedule {
+  /** In the plan's order. */
+  rows: ScheduleRow[];
+  /** Of the project or its target. */
+  finish: number;
+  /** The same, in working days of the project calendar. */
+  length: number;
+}
+
+interface Pass {
+  network: Network;
+  stepOf: Int32Array;
+  means: Float64Array;
+  early: EarlyTimes;
+}
+
+/** The critical path method, at mean durations. */
+export function scheduleOf(model: Model): Schedule {
+  const { reading, plan, dated } = model;
+  const passOver = (network: Network): Pass => {
+    const means = meanDurations(network);
+    return {
+      network,
+      stepOf: stepsByActivity(network, plan.activities.length),
+      means,
+      early: earlyTimes(network, means),
+    };
+  };
+  const toTarget = passOver(dated ? buildNetwork(reading, { milestoneDates: true }) : model.network);
+  const { network, means, early } = toTarget;
+  const whole = network.target < 0 ? toTarget : passOver(buildNetwork(reading, { whole: true, milestoneDates: true }));
+  const late = lateTimes(network, means, early);
+  const free = freeFloat(network, means, early);
+  const tidy = tidier(whole.early.end);
+  // Calendars work to a fraction of a second; without them only rounding separates tied paths.
+  const noFloat = dated ? 1e-6 : 1e-11 * whole.early.end;
+
+  const rows = plan.activities.map((activity, index) => {
+    const row = earlyRow(activity, whole, whole.stepOf[index], tidy);
+    const step = toTarget.stepOf[index];
+    if (step < 0 || network.finished[step]) return row;
+
+    // A milestone keeps time round the clock, but its float is counted on its own calendar.
+    const [kept, own] = [network.calendars[network.calendar[step]], network.calendars[network.ownCalendar[step]]];
+    const onOwn = (time: number) => (kept === own ? time : own.workAt(kept.startAt(time)));
+    const floatUntil = (finish: number) => {
+      const float = onOwn(finish) - onOwn(early.finish[step]);
+      return float > noFloat ? tidy(float) : 0;
+    };
+    const floats = {
+      totalFloat: floatUntil(late.finish[step]),
+      freeFloat: floatUntil(early.finish[step] + free[step]),
+    };
+    row.critical = floats.totalFloat === 0;
+    row.late = { start: row.earlyStart, finish: row.earlyFinish, ...floats };
+    if (row.critical) return row;
+    const [start, finish] = [onOwn(late.start[step]), onOwn(late.finish[step])];
+    if (!dated) row.late = { ...floats, start: tidy(start), finish: tidy(finish) };
+    else {
+      const begins = startDate(own.startAt(start));
+      row.late.finish = activity.startMilestone ? begins : finishDate(own.finishAt(finish));
+      if (activity.actualStart === undefined) row.late.start = Math.min(begins, row.late.finish);
+    }
+    return row;
+  });
+
+  if (!dated) return { rows, finish: tidy(early.end), length: tidy(early.end) };
+  const clock = network.calendars[network.finishCalendar];
+  const length = network.calendars[0].workAt(clock.finishAt(early.end));
+  return { rows, finish: timescale(clock).finishAt(early.end), length };
+}
+
+function earlyRow(activity: Activity, pass: Pass, step: number, tidy: (value: number) => number): ScheduleRow {
+  const { network, early } = pass;
+  const row: ScheduleRow = {
+    id: activity.id,
+    name: activity.name,
+    mean: pass.means[step],
+    sd: Math.sqrt(moments(network.durations[step]).variance),
+    earlyStart: tidy(early.start[step]),
+    earlyFinish: tidy(early.finish[step]),
+    critical: false,
+  };
+  const own = network.calendars[network.ownCalendar[step]];
+  if (!own) return row;
+
+  const { actualStart, actualFinish } = activity;
+  const resume = startInstant(network, early, step);
+  const finish = actualFinish === undefined ? finishInstant(network, early, step) : endOf(actualFinish);
+  const start = actualStart === undefined ? Math.min(resume, finish) : beginningOf(actualStart);
+  if (actualStart !== undefined) {
+    const until =
+      actualFinish === undefined ? network.calendars[network.calendar[step]].startAt(network.release[step]) : finish;
+    row.mean = tidy(row.mean + Math.max(0, own.workAt(until) - own.workAt(start)));
+  }
+  const opensADay =
+    !network.finished[step] && (activity.startMilestone || early.finish[step] === network.release[step]);
+  row.earlyFinish = opensADay ? startDate(finish) : finishDate(finish);
+  row.earlyStart = Math.min(startDate(start), row.earlyFinish);
+  row.instants = { start, resume, finish };
+  return row;
+}

@@ -1,0 +1,23 @@
+import type { Calendar } from "../calendar/calendar";
+import { endOf, finishDate, startDate } from "../calendar/dates";
+import { DAYS_FROM_1900_TO_1904 } from "../plan/date-text";
+import type { Options } from "../plan/reading";
+
+/** Between the engine's times and the planner's deadlines and finishes, which are dates if the plan has a start. */
+export interface Timescale {
+  timeOf(deadline: number): number;
+  finishAt(time: number): number;
+}
+
+export function timescale(calendar: Calendar | undefined): Timescale {
+  if (!calendar) return { timeOf: (deadline) => deadline, finishAt: (time) => time };
+  return {
+    timeOf: (deadline) => calendar.workAt(endOf(deadline)),
+    finishAt: (time) => (time === 0 ? startDate(calendar.startAt(0)) : finishDate(calendar.finishAt(time))),
+  };
+}
+
+/** A time as a cell holds it. Dates are in the 1900 system everywhere else. */
+export function forCell({ start, dates }: Pick<Options, "start" | "dates">, time: number): number {
+  return start !== undefined && dates === 1904 ? time - DAYS_FROM_1900_TO_1904 : time;
+}
