@@ -1,3 +1,4 @@
+import { healthProblems } from "../plan/health";
 import { InputError, type Level, type Problem } from "../plan/problem";
 import type { Reading } from "../plan/reading";
 import { Model } from "./model";
@@ -18,9 +19,9 @@ export function problemsOf(reading: Reading): Problem[] {
 
 /** The warnings and notes on a plan that can be scheduled. */
 export function advice(model: Model, schedule: Schedule): Problem[] {
-  void schedule;
+  const floats = schedule.rows.map(({ late }) => late?.totalFloat ?? 0);
   const notes = caveats(model).map((message): Problem => ({ level: "Note", source: "options", message }));
-  return byLevel([...model.reading.problems, ...notes]);
+  return byLevel([...model.reading.problems, ...healthProblems(model.reading, floats), ...notes]);
 }
 
 /** Where the path methods describe something simpler than the simulation does. */

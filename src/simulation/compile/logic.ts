@@ -1,4 +1,4 @@
-import { MINUTES_PER_DAY } from "../../calendar/calendar";
+import { MINUTES_IN_A_DAY } from "../../plan/shifts";
 import { FROM_START, TO_FINISH, type Network } from "../../network/network";
 import { staysOnOneCalendar } from "../../network/times";
 import { ADD, CONVERT, SUBTRACT, WAIT } from "../layout";
@@ -13,7 +13,7 @@ const FINISH_INSTANT = 2;
 const FOLLOWED = 4;
 
 /** How far, in days, a finish link must reach past a step's last hour to hold it. */
-const HOLDING_MARGIN = 1e-3 / MINUTES_PER_DAY;
+const HOLDING_MARGIN = 1e-3 / MINUTES_IN_A_DAY;
 
 export interface Work {
   column: number;

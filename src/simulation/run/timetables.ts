@@ -1,4 +1,5 @@
-import { Calendar, MINUTES_PER_DAY } from "../../calendar/calendar";
+import { Calendar } from "../../calendar/calendar";
+import { MINUTES_IN_A_DAY } from "../../plan/shifts";
 import { InputError } from "../../plan/problem";
 import { toInstants, toWork, type Program } from "../compile/program";
 import * as L from "../layout";
@@ -7,7 +8,7 @@ import type { Pace } from "../pace";
 
 /** A tick is the grain to which Calendar snaps, so whole ticks give its answers without its searches. */
 const TICKS_PER_MINUTE = 1e4;
-const TICKS_PER_DAY = MINUTES_PER_DAY * TICKS_PER_MINUTE;
+const TICKS_PER_DAY = MINUTES_IN_A_DAY * TICKS_PER_MINUTE;
 const MOST_BUCKETS = 65_536;
 /** Keeps the timetables within some tens of megabytes. */
 const MOST_CALENDAR_DAYS = 1_000_000;
@@ -98,7 +99,7 @@ export class Timetables {
     const early = time <= 0;
     const calendar = this.calendars[index];
     const instant = () => (early ? calendar.finishAt(time) : calendar.startAt(time));
-    const days = timetable === toWork(index) ? time : (instant() - this.origin) / MINUTES_PER_DAY;
+    const days = timetable === toWork(index) ? time : (instant() - this.origin) / MINUTES_IN_A_DAY;
     if (days < 0) this.before = 2 * Math.ceil(Math.max(this.before, -days));
     else this.after = 2 * Math.ceil(Math.max(this.after, days));
     if ((this.before + this.after) * this.calendars.length <= MOST_CALENDAR_DAYS) return;
@@ -110,11 +111,11 @@ export class Timetables {
 
   private tabulate(calendar: Calendar): [Timetable, Timetable] {
     const ticksAt = (day: number, minute: number) =>
-      Math.round((day * MINUTES_PER_DAY + minute - this.origin) * TICKS_PER_MINUTE);
-    const originDay = Math.floor(this.origin / MINUTES_PER_DAY);
+      Math.round((day * MINUTES_IN_A_DAY + minute - this.origin) * TICKS_PER_MINUTE);
+    const originDay = Math.floor(this.origin / MINUTES_IN_A_DAY);
     const [firstDay, endDay] = [originDay - this.before, originDay + this.after];
     const ticksPerDay = calendar.minutesPerDay * TICKS_PER_MINUTE;
-    let work = Math.round(calendar.workAt(firstDay * MINUTES_PER_DAY) * ticksPerDay);
+    let work = Math.round(calendar.workAt(firstDay * MINUTES_IN_A_DAY) * ticksPerDay);
     const instants = new Timetable(work, ticksPerDay, TICKS_PER_DAY);
     const works = new Timetable(ticksAt(firstDay, 0), TICKS_PER_DAY, ticksPerDay);
     for (let day = firstDay; day < endDay; day++) {
