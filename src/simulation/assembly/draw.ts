@@ -2,12 +2,25 @@ import * as L from "../layout";
 
 const VARIATES_SIZE: usize = L.BLOCK * 4;
 
+// V8 rebuilds a vector constant in every turn of a loop, but keeps a loaded one in a register.
+const MIXER_AT = L.CONSTANTS;
+const ONE_AT = L.CONSTANTS + 4;
+const LINE_MASK_AT = L.CONSTANTS + 8;
+const LEAST_SCORE_AT = L.CONSTANTS + 12;
+const SIGN_AT = L.CONSTANTS + 16;
+
 export function draw(first: usize, end: usize): void {
+  store<i32>(MIXER_AT, L.MIXER);
+  store<i32>(ONE_AT, 1);
+  store<i32>(LINE_MASK_AT, L.LINE_MASK);
+  store<f32>(LEAST_SCORE_AT, <f32>L.LEAST_SCORE);
+  store<i32>(SIGN_AT, i32.MIN_VALUE);
   for (let record = first; record < end; record += L.DRAW_SIZE) {
     const kind = load<i32>(record, L.DRAW_KIND);
-    randomWords(record);
-    if (load<i32>(record, L.DRAW_CAUSE)) correlate(record);
-    lookUp(load<usize>(record, L.DRAW_TABLE));
+    const correlated = load<i32>(record, L.DRAW_CAUSE) != 0;
+    randomWords(record, correlated ? L.TABLES : load<i32>(record, L.DRAW_TABLE));
+    if (correlated) correlate(record);
+    lookUp();
     if (kind == L.CAUSE) weigh(record);
     else if (kind == L.DISCRETE) choose(record);
     else {
@@ -19,41 +32,58 @@ export function draw(first: usize, end: usize): void {
   }
 }
 
-function randomWords(record: usize): void {
+/** Stores four arguments with the addresses of their lines: to load a lane is quicker than to extract it. */
+function place(at: usize, x: v128, table: v128, mask: v128): void {
+  v128.store(at, x, L.VARIATES);
+  v128.store(at, i32x4.add(v128.and(i32x4.shr_u(x, L.LINE_SHIFT), mask), table), L.LINES);
+}
+
+function randomWords(record: usize, address: i32): void {
   const key = v128.load32_splat(record, L.DRAW_KEY);
   const multiplier = v128.load32_splat(record, L.DRAW_MULTIPLIER);
-  const mixer = i32x4.splat(L.MIXER);
-  const one = i32x4.splat(1);
+  const mixer = v128.load32_splat(MIXER_AT);
+  const one = v128.load32_splat(ONE_AT);
+  const mask = v128.load32_splat(LINE_MASK_AT);
+  store<i32>(L.CONSTANTS + 20, address);
+  const table = v128.load32_splat(L.CONSTANTS + 20);
   for (let at: usize = 0; at < VARIATES_SIZE; at += 16) {
     let word = i32x4.mul(v128.xor(v128.load(at, L.TRIAL_WORDS), key), mixer);
     word = i32x4.mul(v128.xor(word, i32x4.shr_u(word, 16)), multiplier);
-    v128.store(at, f32x4.convert_i32x4_s(v128.or(word, one)), L.VARIATES);
+    place(at, f32x4.convert_i32x4_s(v128.or(word, one)), table, mask);
   }
 }
 
-function lookUp(table: usize): void {
-  const mask = i32x4.splat(L.LINE_MASK);
-  const base = i32x4.splat(<i32>table);
+function lookUp(): void {
   for (let at: usize = 0; at < VARIATES_SIZE; at += 16) {
+    const low = i64x2.shuffle(
+      v128.load64_zero(load<usize>(at, L.LINES)),
+      v128.load64_zero(load<usize>(at, L.LINES + 4)),
+      0,
+      2,
+    );
+    const high = i64x2.shuffle(
+      v128.load64_zero(load<usize>(at, L.LINES + 8)),
+      v128.load64_zero(load<usize>(at, L.LINES + 12)),
+      0,
+      2,
+    );
     const x = v128.load(at, L.VARIATES);
-    const lines = i32x4.add(v128.and(i32x4.shr_u(x, L.LINE_SHIFT), mask), base);
-    const low = v128.load64_lane(i32x4.extract_lane(lines, 1), v128.load64_zero(i32x4.extract_lane(lines, 0)), 1);
-    const high = v128.load64_lane(i32x4.extract_lane(lines, 3), v128.load64_zero(i32x4.extract_lane(lines, 2)), 1);
-    const slopes = f32x4.shuffle(low, high, 1, 3, 5, 7);
-    v128.store(at, f32x4.add(f32x4.shuffle(low, high, 0, 2, 4, 6), f32x4.mul(slopes, x)), L.VARIATES);
+    v128.store(at, line(f32x4.shuffle(low, high, 0, 2, 4, 6), f32x4.shuffle(low, high, 1, 3, 5, 7), x), L.VARIATES);
   }
 }
 
 /** Turns the words into normal scores that share in the group's common cause. */
 function correlate(record: usize): void {
-  lookUp(L.TABLES);
+  lookUp();
   const cause = load<usize>(record, L.DRAW_CAUSE);
+  const table = v128.load32_splat(record, L.DRAW_TABLE);
   const weight = v128.load32_splat(L.OWN_WEIGHT);
-  const least = f32x4.splat(<f32>L.LEAST_SCORE);
-  const sign = i32x4.splat(i32.MIN_VALUE);
+  const least = v128.load32_splat(LEAST_SCORE_AT);
+  const sign = v128.load32_splat(SIGN_AT);
+  const mask = v128.load32_splat(LINE_MASK_AT);
   for (let at: usize = 0; at < VARIATES_SIZE; at += 16) {
     const score = f32x4.add(v128.load(cause + at), f32x4.mul(v128.load(at, L.VARIATES), weight));
-    v128.store(at, v128.or(f32x4.pmax(v128.andnot(score, sign), least), v128.and(score, sign)), L.VARIATES);
+    place(at, v128.or(f32x4.pmax(v128.andnot(score, sign), least), v128.and(score, sign)), table, mask);
   }
 }
 

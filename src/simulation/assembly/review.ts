@@ -1,50 +1,48 @@
 import * as L from "../layout";
-import { latest } from "./advance";
 
 /** Passes each node's marks back along the links that drive it, last node first. */
 export function trace(first: usize, end: usize, tolerance: f64): void {
   const nodes = load<usize>(L.NODES_AT);
   const links = load<usize>(L.LINKS_AT);
-  for (let at: usize = 0; at < <usize>L.COLUMN_SIZE; at += 8) store<f64>(at, -tolerance, L.SPREAD);
   for (let node = end - L.NODE_SIZE; node >= first; node -= L.NODE_SIZE) {
     const marks = load<u64>(node, L.NODE_MARKS);
     if (!marks) continue;
     store<u64>(node, 0, L.NODE_MARKS);
     store<i32>(node, load<i32>(node, L.NODE_HITS) + <i32>popcnt<u64>(marks), L.NODE_HITS);
-    let link = links + load<usize>(node, L.NODE_LINKS);
+    const firstLink = links + load<usize>(node, L.NODE_LINKS);
+    const linksEnd = links + load<usize>(node, L.NODE_LINKS_END);
     if (load<i32>(node, L.NODE_KIND) > L.SUBTRACT) {
-      mark(nodes, link, marks);
+      mark(nodes, firstLink, marks);
       continue;
     }
-    latest(node, L.SPREAD, L.SPARE);
-    for (const last = links + load<usize>(node, L.NODE_LINKS_END); link < last; link += L.LINK_SIZE) {
-      mark(nodes, link, marks & reaches(link));
+    // Few trials pass through most nodes, so only the pairs that hold a mark are visited.
+    const pairs = (marks | (marks >> 1)) & 0x5555555555555555;
+    const floor = v128.load64_splat(node, L.NODE_FLOOR);
+    for (let rest = pairs; rest; rest &= rest - 1) {
+      const at = (<usize>ctz<u64>(rest)) << 3;
+      let latest = floor;
+      for (let link = firstLink; link < linksEnd; link += L.LINK_SIZE) latest = f64x2.pmax(latest, bound(link, at));
+      v128.store(at, f64x2.sub(latest, f64x2.splat(tolerance)), L.SPARE);
+    }
+    for (let link = firstLink; link < linksEnd; link += L.LINK_SIZE) {
+      let drives: u64 = 0;
+      for (let rest = pairs; rest; rest &= rest - 1) {
+        const trial = ctz<u64>(rest);
+        const at = (<usize>trial) << 3;
+        drives |= (<u64>i64x2.bitmask(f64x2.ge(bound(link, at), v128.load(at, L.SPARE)))) << trial;
+      }
+      mark(nodes, link, marks & drives);
     }
   }
+}
+
+function bound(link: usize, at: usize): v128 {
+  return f64x2.add(v128.load(load<usize>(link, L.LINK_COLUMN) + at), v128.load64_splat(link, L.LINK_LAG));
 }
 
 function mark(nodes: usize, link: usize, marks: u64): void {
   const node = nodes + load<usize>(link, L.LINK_NODE);
   store<u64>(node, load<u64>(node, L.NODE_MARKS) | marks, L.NODE_MARKS);
-}
-
-function fourReach(from: usize, at: usize, lag: v128): v128 {
-  const low = f64x2.ge(f64x2.add(v128.load(from + at), lag), v128.load(at, L.SPARE));
-  const high = f64x2.ge(f64x2.add(v128.load(from + at, 16), lag), v128.load(at, L.SPARE + 16));
-  return f32x4.shuffle(low, high, 0, 2, 4, 6);
-}
-
-/** A bit for each trial in which the link reaches the time in the spare column. */
-function reaches(link: usize): u64 {
-  const from = load<usize>(link, L.LINK_COLUMN);
-  const lag = v128.load64_splat(link, L.LINK_LAG);
-  let bits: u64 = 0;
-  for (let at: usize = 0; at < <usize>L.COLUMN_SIZE; at += 128) {
-    const low = i16x8.narrow_i32x4_s(fourReach(from, at, lag), fourReach(from, at + 32, lag));
-    const high = i16x8.narrow_i32x4_s(fourReach(from, at + 64, lag), fourReach(from, at + 96, lag));
-    bits |= (<u64>i8x16.bitmask(i8x16.narrow_i16x8_s(low, high))) << (at >> 3);
-  }
-  return bits;
 }
 
 /** Adds the block to the running sums. SPREAD holds each trial's finish, less `pivot`. */

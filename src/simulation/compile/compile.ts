@@ -9,7 +9,10 @@ import { Columns } from "./columns";
 import { Draws } from "./draws";
 import { Logic, type Work } from "./logic";
 import { Nodes } from "./nodes";
-import type { Program, RiskColumns } from "./program";
+import type { Program, RiskColumns, Stage } from "./program";
+
+/** Steps whose draws are still in the processor's cache when the forward pass reads them. */
+const STAGE_STEPS = 128;
 
 export async function compile(experiment: Experiment): Promise<Program> {
   const { network, seed, groups, correlation } = experiment;
@@ -20,6 +23,8 @@ export async function compile(experiment: Experiment): Promise<Program> {
   const [activityStream, groupStream] = [streams(seed, "activity"), streams(seed, "group")];
   const causes = new Map<string, number>();
   const talliedSteps: number[] = [];
+  const stages: Stage[] = [];
+  const endStage = () => stages.push({ draws: draws.records.length, nodes: nodes.records.length });
 
   function causeOf(group: string | undefined): number {
     if (group === undefined || correlation === 0) return 0;
@@ -35,6 +40,7 @@ export async function compile(experiment: Experiment): Promise<Program> {
   }
 
   function workOf(step: number): Work {
+    if (step % STAGE_STEPS === 0) endStage();
     const duration = network.durations[step];
     const activity = network.activity[step];
     const acting = network.finished[step] ? undefined : risksByActivity.get(activity);
@@ -49,6 +55,7 @@ export async function compile(experiment: Experiment): Promise<Program> {
 
   const logic = new Logic(network, nodes);
   await logic.write(workOf);
+  endStage();
   const { calendars } = network;
   return {
     columnsEnd: columns.end,
@@ -61,6 +68,7 @@ export async function compile(experiment: Experiment): Promise<Program> {
       links: nodes.links.words(),
       tallies: tallies.words(),
     },
+    stages,
     correlation,
     risks,
     stepNodes: logic.start,
@@ -82,7 +90,7 @@ function drawRisk(
     chance: draws.add({ kind: "uniform", optimistic: 0, pessimistic: 1 }, streams(seed, "occurrence")(name), 0),
     // A negative delay is an opportunity.
     impact: draws.add(impact, streams(seed, "impact")(name), kind === "factor" ? 0 : -Infinity),
-    effect: columns.add(),
+    effect: columns.add("draw"),
     firstNode: Infinity,
   };
 }

@@ -71,7 +71,7 @@ export class Draws {
   }
 
   private begin({ key, multiplier }: Stream, cause: number): number {
-    const column = this.columns.add();
+    const column = this.columns.add("draw");
     this.records.add().int(L.DRAW_COLUMN, column).int(L.DRAW_CAUSE, cause);
     this.records.int(L.DRAW_KEY, key).int(L.DRAW_MULTIPLIER, multiplier);
     this.correlated = cause !== 0;

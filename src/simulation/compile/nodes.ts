@@ -25,7 +25,7 @@ export class Nodes {
   }
 
   add(kind: number, operand: number, floor = -Infinity, detail = 0): number {
-    const column = this.columns.add();
+    const column = this.columns.add("node");
     this.records.add().int(L.NODE_KIND, kind).int(L.NODE_COLUMN, column).int(L.NODE_OPERAND, operand);
     this.records.int(L.NODE_LINKS, this.linked).int(L.NODE_LINKS_END, this.links.length);
     this.records.double(L.NODE_FLOOR, floor).int(L.NODE_DETAIL, detail);

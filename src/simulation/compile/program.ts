@@ -10,6 +10,8 @@ export interface Program {
   constants: Map<number, number>;
   tables: Table[];
   sections: Record<Section, Int32Array>;
+  /** The first draws the risks; each later one draws and schedules some steps. */
+  stages: Stage[];
   correlation: number;
   /** In the order of the experiment's risks. */
   risks: RiskColumns[];
@@ -22,6 +24,9 @@ export interface Program {
 }
 
 export type Section = "draws" | "outcomes" | "nodes" | "links" | "tallies";
+
+/** The offsets at which a stage ends. */
+export type Stage = Record<"draws" | "nodes", number>;
 
 export interface RiskColumns {
   probability: number;

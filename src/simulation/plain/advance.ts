@@ -2,7 +2,7 @@ import * as layout from "../layout";
 import type { Memory } from "../memory";
 
 const L = { ...layout };
-const { BLOCK } = L;
+const { BLOCK, LINK_COLUMN, LINK_LAG, LINK_SIZE } = L;
 
 export function advance(memory: Memory, first: number, end: number): void {
   for (let node = first; node < end; node += L.NODE_SIZE) {
@@ -24,17 +24,29 @@ function join({ ints, doubles }: Memory, node: number, sign: number): void {
   const column = columnAt(ints, node + L.NODE_COLUMN);
   const operand = columnAt(ints, node + L.NODE_OPERAND);
   const floor = doubles[(node + L.NODE_FLOOR) >> 3];
-  for (let trial = 0; trial < BLOCK; trial++) doubles[column + trial] = floor;
-  for (let link = firstLink(ints, node), end = linksEnd(ints, node); link < end; link += L.LINK_SIZE) {
-    const from = columnAt(ints, link + L.LINK_COLUMN);
-    const lag = doubles[(link + L.LINK_LAG) >> 3];
-    for (let trial = 0; trial < BLOCK; trial++) {
-      const bound = doubles[from + trial] + lag;
-      if (doubles[column + trial] < bound) doubles[column + trial] = bound;
+  const first = firstLink(ints, node);
+  const end = linksEnd(ints, node);
+  for (let trial = 0; trial < BLOCK; trial += 4) {
+    // prettier-ignore
+    let t0 = floor, t1 = floor, t2 = floor, t3 = floor;
+    for (let link = first; link < end; link += LINK_SIZE) {
+      const from = columnAt(ints, link + LINK_COLUMN) + trial;
+      const lag = doubles[(link + LINK_LAG) >> 3];
+      t0 = later(t0, doubles[from] + lag);
+      t1 = later(t1, doubles[from + 1] + lag);
+      t2 = later(t2, doubles[from + 2] + lag);
+      t3 = later(t3, doubles[from + 3] + lag);
     }
+    const from = operand + trial;
+    const to = column + trial;
+    doubles[to] = t0 + sign * doubles[from];
+    doubles[to + 1] = t1 + sign * doubles[from + 1];
+    doubles[to + 2] = t2 + sign * doubles[from + 2];
+    doubles[to + 3] = t3 + sign * doubles[from + 3];
   }
-  for (let trial = 0; trial < BLOCK; trial++) doubles[column + trial] += sign * doubles[operand + trial];
 }
+
+const later = (a: number, b: number) => (a < b ? b : a);
 
 function applyRisks({ ints, doubles }: Memory, node: number): void {
   const column = columnAt(ints, node + L.NODE_COLUMN);

@@ -38,11 +38,17 @@ export class Machine {
 
   /** Draws the block of trials that begins at `first`, and runs its forward pass. */
   async play(first: number): Promise<void> {
-    const { ints } = this.kernel.memory;
+    const { kernel, at, pace } = this;
+    const { stages, risks } = this.program;
+    const { ints } = kernel.memory;
     for (let trial = 0; trial < BLOCK; trial++) ints[(L.TRIAL_WORDS >> 2) + trial] = trialWord(first + trial);
-    await this.sweep(this.kernel.draw, this.at.draws, this.end("draws"), L.DRAW_SIZE);
-    for (const risk of this.program.risks) this.setEffect(risk, false);
-    await this.advance(0);
+    kernel.draw(at.draws, at.draws + stages[0].draws, 0);
+    for (const risk of risks) this.setEffect(risk, false);
+    for (let k = 1; k < stages.length; k++) {
+      kernel.draw(at.draws + stages[k - 1].draws, at.draws + stages[k].draws, 0);
+      kernel.advance(at.nodes + stages[k - 1].nodes, at.nodes + stages[k].nodes, 0);
+      if (k % 8 === 0 && pace.due()) await pace.rest();
+    }
   }
 
   advance(firstNode: number): Promise<void> {
