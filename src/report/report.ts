@@ -3,6 +3,8 @@ import type { Value } from "../plan/cells";
 /** Worksheets described as plain data. The pane and the command each write the same description. */
 export interface Report {
   sheets: Sheet[];
+  /** Whether its dates count from 1904. A new workbook must be told; the pane builds the report to suit its own. */
+  date1904?: boolean;
 }
 
 export interface Sheet {

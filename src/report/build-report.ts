@@ -1,0 +1,41 @@
+import type { Analysis } from "../results/analysis";
+import type { ChartData, Drawing } from "./chart-data";
+import { chartsSheet, newChartData } from "./charts-sheet";
+import { detailsSheet } from "./details-sheet";
+import { driverTornado, histogram, mitigationCurve, riskTornado, sCurve } from "./forecast-charts";
+import { gantt } from "./gantt";
+import { labelsSheet, scheduleSheet } from "./list-sheets";
+import type { Provenance } from "./provenance";
+import type { Report } from "./report";
+import { summarySheet } from "./summary-sheet";
+
+export type { Provenance };
+
+export function buildReport(analysis: Analysis, provenance: Provenance): Report {
+  const data = newChartData();
+  const [lead, ...rows] = drawings(analysis, data);
+  return {
+    date1904: analysis.options.dates === 1904,
+    sheets: [
+      summarySheet(analysis, provenance, lead[0]),
+      chartsSheet(rows, data),
+      labelsSheet(analysis),
+      scheduleSheet(analysis),
+      detailsSheet(analysis, provenance),
+    ],
+  };
+}
+
+/** Rows of charts. The first is the summary's; without a forecast there is only the schedule to draw. */
+function drawings(analysis: Analysis, data: ChartData): Drawing[][] {
+  if (!analysis.uncertain) return [[gantt(analysis, data)]];
+  const letters = analysis.risks.length > 0 ? 26 : 50;
+  return [
+    [sCurve(analysis, data)],
+    [histogram(analysis, data), mitigationCurve(analysis, data)],
+    [driverTornado(analysis, data, letters), riskTornado(analysis, data, letters)],
+    [gantt(analysis, data)],
+  ]
+    .map((row) => row.filter((drawing) => drawing !== undefined))
+    .filter((row) => row.length > 0);
+}

@@ -1,0 +1,43 @@
+import { ChartData, CHARTS_KEY, type Drawing } from "./chart-data";
+import { STYLES } from "./look";
+import { Page, type Span } from "./page";
+import type { Sheet } from "./report";
+import { textWidth } from "./text-size";
+
+const PRINTED = [56, 1, 56];
+const HALVES: Span[] = [0, 2].map((column) => ({ column, columns: 1 }));
+const MARGIN = 6;
+
+export const newChartData = (): ChartData => new ChartData(PRINTED.length + 1);
+
+/** One page of charts, one or two to a row, with every chart's figures beside it and out of print. */
+export function chartsSheet(rows: Drawing[][], data: ChartData): Sheet {
+  const widths = data.columns.map(({ values, format }) =>
+    format ? 14 : Math.ceil(Math.max(12, ...values.map((value) => textWidth(String(value))))),
+  );
+  const page = new Page([...PRINTED, MARGIN, ...widths], { column: 0, columns: PRINTED.length });
+  page.text(rows.length > 0 ? "Charts" : "The chart is on the Summary sheet", STYLES.title);
+  page.gap(30);
+  for (const row of rows) {
+    page.sideBySide(
+      ...row.map(({ chart, height, note = "" }, k) => () => {
+        const span = row.length > 1 ? HALVES[k] : page.whole;
+        page.charts.push({ ...chart, area: page.room(height, span) });
+        page.text(note, STYLES.note, span, 10);
+      }),
+    );
+  }
+
+  const { firstColumn, columns } = data;
+  const header = { row: ChartData.HEADER_ROW, rows: 1, column: firstColumn, columns: columns.length };
+  page.set(0, firstColumn, "The figures behind the charts");
+  page.format({ ...header, row: 0, columns: 1 }, STYLES.heading);
+  page.format(header, { ...STYLES.header, wrap: true });
+  columns.forEach(({ header: name, values, format }, k) => {
+    const area = { row: header.row, rows: values.length + 1, column: firstColumn + k, columns: 1 };
+    [name, ...values].forEach((value, index) => page.set(area.row + index, area.column, value));
+    page.format(area, { align: format ? "right" : "left" });
+    page.format({ ...area, row: area.row + 1, rows: values.length }, { ...STYLES.body, ...(format && { numberFormat: format }) });
+  });
+  return page.toSheet(CHARTS_KEY, "PERT Charts", true);
+}

@@ -1,0 +1,52 @@
+import type { Analysis, Outlook } from "../results/analysis";
+import type { DriverRow } from "../results/forecast";
+import { counted } from "./provenance";
+import { METHOD_NAMES, chanceText, deadlineText, decimalsOf, numberText, percentText, spanText } from "./wording";
+
+// What the summary sheet and the command's summary both show.
+
+/** The activities whose uncertainty moves the finish most. */
+export function topDrivers({ drivers }: Analysis, count: number): DriverRow[] {
+  const byId = (a: DriverRow, b: DriverRow) => (String(a.id) < String(b.id) ? -1 : 1);
+  return drivers
+    .filter(({ ssi }) => ssi > 0)
+    .sort((a, b) => b.ssi - a.ssi || byId(a, b))
+    .slice(0, count);
+}
+
+export interface MethodRow {
+  name: string;
+  /** Absent where the most critical path is unproven. */
+  outlook?: Outlook;
+  chance: string;
+}
+
+/** The simulation first. */
+export function methodRows(analysis: Analysis): MethodRow[] {
+  const simulated = (name: string, outlook: Outlook) => ({ name, outlook, chance: chanceText(analysis, outlook.chance) });
+  const byPaths = (["fest", "mcp", "classic"] as const).map((method) => {
+    const outlook = analysis[method];
+    return { name: METHOD_NAMES[method], outlook, chance: outlook ? percentText(outlook.chance) : "unproven" };
+  });
+  const mitigated = analysis.mitigated ? [simulated("Simulation, risks mitigated", analysis.mitigated)] : [];
+  return [simulated(METHOD_NAMES.simulation, analysis.simulation), ...byPaths, ...mitigated];
+}
+
+/** What the most critical path is, and how long. */
+export function mcpNote(analysis: Analysis): string {
+  const [path] = analysis.paths;
+  const size = `${counted(path.activities.length, "activity", "activities")}, taking ${spanText(analysis, path.mean)}`;
+  const figures =
+    path.sd > 0
+      ? `${size} on average (SD ${numberText(path.sd, decimalsOf(analysis))}); by itself it has a ` +
+        `${percentText(path.probability)} chance.`
+      : `${size}.`;
+  if (!path.proven) return `The search reached its limit, so a more critical path may exist. This one has ${figures}`;
+  if (path.sd === 0) return `The chain of work that sets the finish: ${figures}`;
+  const isLongest = String(path.activities) === String(analysis.classicalPath.activities);
+  const aside = isLongest ? "" : " It is not the classical critical path, which is the longest on average.";
+  return `The chain of work least likely to be done by ${deadlineText(analysis)}: ${figures}${aside}`;
+}
+
+export const warningCount = ({ problems }: Analysis): number =>
+  problems.filter(({ level }) => level === "Warning").length;

@@ -1,0 +1,83 @@
+import type { Analysis } from "../results/analysis";
+import { CHARTS_KEY, scaleOver, type ChartData, type Drawing } from "./chart-data";
+import { COLORS, spanFormat, timeCell, timeFormat } from "./look";
+import type { Series } from "./report";
+import { activityText, numberText, timeText } from "./wording";
+
+const MOST_BARS = 30;
+/** On a long most critical path, some room is kept for the work that could overtake it. */
+const MOST_OF_MCP = 20;
+
+/** Indexes of all the activities, or on a large plan of those that are critical or near it. */
+function shownActivities({ schedule: { rows }, drivers }: Analysis, mcp: Set<number>): number[] {
+  const all = rows.map((_, activity) => activity);
+  if (all.length <= MOST_BARS) return all;
+  const longestFirst = (a: number, b: number) => rows[b].mean - rows[a].mean;
+  const float = (activity: number) => rows[activity].late?.totalFloat ?? Number.MAX_VALUE;
+  const onPath = [...mcp].sort(longestFirst);
+  const near = all
+    .filter((activity) => !mcp.has(activity))
+    .sort((a, b) => drivers[b].criticality - drivers[a].criticality || float(a) - float(b) || longestFirst(a, b));
+  const taken = onPath.slice(0, onPath.length <= MOST_BARS - 5 ? undefined : Math.max(MOST_OF_MCP, MOST_BARS - near.length));
+  return [...taken, ...near].slice(0, MOST_BARS);
+}
+
+export function gantt(analysis: Analysis, data: ChartData): Drawing {
+  const { schedule, dated, paths } = analysis;
+  const mcp = new Set(paths[0].activities);
+  const bars = shownActivities(analysis, mcp)
+    .map((activity) => ({ ...schedule.rows[activity], onMcp: mcp.has(activity) }))
+    .sort((a, b) => a.earlyStart - b.earlyStart || a.earlyFinish - b.earlyFinish);
+
+  // A date is a whole day, so a bar runs to the end of its last.
+  const lastDay = dated ? 1 : 0;
+  const starts = bars.map(({ earlyStart }) => timeCell(analysis, earlyStart));
+  const end = Math.max(...bars.map(({ late, earlyFinish }) => late?.finish ?? earlyFinish)) + lastDay;
+  const scale = scaleOver(Math.min(...starts), timeCell(analysis, end), 8, dated);
+  const sliver = (scale.max - scale.min) / 400;
+  const length = (bar: (typeof bars)[number]) => Math.max(sliver, bar.earlyFinish + lastDay - bar.earlyStart);
+
+  const names = bars.map((bar) => (bar.onMcp ? "► " : "") + activityText(bar, 40));
+  const x = data.add("Activity", names);
+  const layers: [string, string, number[]][] = [
+    ["► Most critical path", COLORS.orange, bars.map((bar) => (bar.onMcp ? length(bar) : 0))],
+    ["Other work", COLORS.blue, bars.map((bar) => (!bar.onMcp && bar.late ? length(bar) : 0))],
+    [idleName(analysis), COLORS.quiet, bars.map((bar) => (!bar.onMcp && !bar.late ? length(bar) : 0))],
+    ["Float", COLORS.paleGrey, bars.map(({ late, earlyFinish }) => (late ? Math.max(0, late.finish - earlyFinish) : 0))],
+  ];
+  const series: Series[] = [
+    // Unseen and with a blank name, the offset leaves no entry that shows in the legend.
+    { name: " ", x, y: data.add("Start", starts, timeFormat(analysis)), color: null },
+    ...layers
+      .filter(([, , lengths]) => lengths.some(Boolean))
+      .map(([name, color, lengths]) => ({ name, color, x, y: data.add(name, lengths, spanFormat(analysis)) })),
+  ];
+
+  const onPath = bars.filter(({ onMcp }) => onMcp).length;
+  const ofPath = onPath < mcp.size ? `the ${onPath} longest of the ${numberText(mcp.size)} on` : "those on";
+  const part =
+    `The near-critical part: ${bars.length} of ${numberText(schedule.rows.length)} activities, being ${ofPath} the ` +
+    "most critical path and those next most often critical. The Schedule sheet has them all. ";
+  const isPart = bars.length < schedule.rows.length;
+  return {
+    height: 90 + 13 * bars.length,
+    note: `${isPart ? part : ""}Float is how far an activity can slip without delaying the finish.`,
+    chart: {
+      kind: "stackedBar",
+      title: `Schedule at mean durations${isPart ? " (near-critical part)" : ""}`,
+      description: `A Gantt chart of ${bars.length} activities with their float. The schedule ends at ${timeText(analysis, schedule.finish)}.`,
+      dataSheet: CHARTS_KEY,
+      series,
+      xAxis: {},
+      yAxis: scale,
+      legend: true,
+      gapWidth: 45,
+    },
+  };
+}
+
+/** Work without late times is finished, or does not lead to the target. */
+function idleName({ options, dated }: Analysis): string {
+  if (options.target === undefined) return "Finished";
+  return dated ? "Finished, or not needed for the target" : "Not needed for the target";
+}

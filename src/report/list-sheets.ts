@@ -1,0 +1,164 @@
+import type { Value } from "../plan/cells";
+import type { Analysis } from "../results/analysis";
+import { driversTable, labelsTable, scheduleTable } from "../results/tables";
+import { DATE_FORMAT, SHARE_FORMAT, STYLES, pathChanceFormat, spanFormat, timeFormat, unitOf, yesOrBlank } from "./look";
+import { Page } from "./page";
+import type { Format, Sheet } from "./report";
+import { textHeight, textWidth } from "./text-size";
+import { deadlineText } from "./wording";
+
+// The sheets with a row for every node or activity. They hold the formulas' own columns, and a few more.
+
+interface List {
+  key: string;
+  name: string;
+  title: string;
+  caption: string;
+  /** With its header. */
+  table: Value[][];
+  /** By header. The other columns hold text. */
+  numberFormats: Record<string, string>;
+  onMcp: boolean[];
+}
+
+const HEADER_ROW = 2;
+const WIDEST_TEXT = 48;
+/** Each run of shaded rows is a call to Excel. Past this many, the On MCP column marks the path alone. */
+const MOST_SHADED_RUNS = 2000;
+
+export function labelsSheet(analysis: Analysis): Sheet {
+  const { labels, schedule } = analysis;
+  const identity = { key: "labels", name: "PERT Labels" };
+  const title = `Labels for the deadline ${deadlineText(analysis)}`;
+  if (labels.length === 0) {
+    const page = new Page([100]);
+    page.text(title, STYLES.title);
+    page.text("There are no labels, because the search for the most critical path reached its limit.", STYLES.body);
+    return page.toSheet(identity.key, identity.name, true);
+  }
+  const names = ["Name", ...labels.map(({ activity }) => (activity === undefined ? "" : schedule.rows[activity].name))];
+  const span = spanFormat(analysis);
+  return listSheet({
+    ...identity,
+    title,
+    caption:
+      "Mean and SD are of the most critical way to each node, which arrives From the node named. Remaining is the " +
+      "longest mean from there on, and Probability the chance of that whole path. The Runner-up would take over if " +
+      `Remaining passed the Threshold. Times are in ${unitOf(analysis)}. The most critical path is marked On MCP.`,
+    table: labelsTable(labels).map(([node, ...rest], row) => [node, names[row], ...rest]),
+    numberFormats: {
+      Mean: span,
+      SD: spanFormat(analysis, 1),
+      Remaining: span,
+      Probability: pathChanceFormat(analysis),
+      Threshold: span,
+    },
+    onMcp: labels.map(({ onMcp }) => onMcp),
+  });
+}
+
+export function scheduleSheet(analysis: Analysis): Sheet {
+  const { schedule, options, drivers, paths, uncertain, dated } = analysis;
+  const mcp = new Set(paths[0].activities);
+  const onMcp = schedule.rows.map((_, activity) => mcp.has(activity));
+  const marks = [paths[0].proven ? "On MCP" : "On MCP (unproven)", ...onMcp];
+  const simulated = uncertain ? driversTable(drivers) : [];
+  const [span, time] = [spanFormat(analysis), timeFormat(analysis)];
+  return listSheet({
+    key: "schedule",
+    name: "PERT Schedule",
+    title: "Schedule at mean durations",
+    caption:
+      `Durations and floats are in ${unitOf(analysis)}${dated ? " of each activity's calendar" : ""}. Critical work ` +
+      "has no float. The most critical path, the one least likely to meet the deadline, is marked On MCP." +
+      (uncertain ? " Criticality, Cruciality and SSI come from the simulation; the Details sheet explains them." : ""),
+    table: scheduleTable(schedule.rows, options).map((row, k) => [...row, marks[k], ...(simulated[k]?.slice(2) ?? [])]),
+    numberFormats: {
+      Mean: span,
+      SD: spanFormat(analysis, 1),
+      "Early start": time,
+      "Early finish": time,
+      "Late start": time,
+      "Late finish": time,
+      "Total float": span,
+      "Free float": span,
+      Criticality: SHARE_FORMAT,
+      Cruciality: "0.00",
+      SSI: "0.00",
+    },
+    onMcp,
+  });
+}
+
+function listSheet({ key, name, title, caption, table, numberFormats, onMcp }: List): Sheet {
+  const hasNames = table.some((row, k) => k > 0 && row[1] !== "");
+  const rows = table.map((row) => row.filter((_, column) => hasNames || column !== 1).map(yesOrBlank));
+  const headers = rows[0].map(String);
+  const across = { column: 0, columns: headers.length };
+  const body = { row: HEADER_ROW + 1, rows: rows.length - 1 };
+  const formats: Format[] = [
+    { area: { row: 0, rows: 1, ...across }, style: { ...STYLES.title, merge: true } },
+    { area: { row: 1, rows: 1, ...across }, style: { ...STYLES.note, merge: true, wrap: true, verticalAlign: "top" } },
+    { area: { row: HEADER_ROW, rows: 1, ...across }, style: STYLES.header },
+    { area: { ...body, ...across }, style: STYLES.body },
+  ];
+
+  const columnWidths = headers.map((header, column) => {
+    const numberFormat: string | undefined = numberFormats[header];
+    const needed = numberFormat ? figuresWidth(rows, column, numberFormat) : wordsWidth(rows, column);
+    const area = { ...body, column, columns: 1 };
+    const align = numberFormat ? "right" : /^(Critical|On MCP.*|From|Runner-up)$/.test(header) ? "center" : "left";
+    formats.push({ area: { ...area, row: HEADER_ROW, rows: rows.length }, style: { align } });
+    if (numberFormat) formats.push({ area, style: { numberFormat } });
+    if (needed > WIDEST_TEXT) formats.push({ area, style: { wrap: true } });
+    return Math.ceil(Math.max(7, textWidth(header, STYLES.header), Math.min(needed, WIDEST_TEXT))) + 2;
+  });
+
+  const runs = runsOf(onMcp);
+  for (const [first, count] of runs.length <= MOST_SHADED_RUNS ? runs : []) {
+    formats.push({ area: { row: body.row + first, rows: count, ...across }, style: STYLES.marked });
+  }
+  const width = columnWidths.reduce((sum, each) => sum + each);
+  const line = (text: string) => headers.map((_, column) => (column === 0 ? text : ""));
+  return {
+    key,
+    name,
+    values: [line(title), line(caption), ...rows],
+    formats,
+    columnWidths,
+    rowHeights: { 0: 26, 1: textHeight(caption, width, STYLES.note) + 4, [HEADER_ROW]: 18 },
+    frozenRows: HEADER_ROW + 1,
+    gridlines: true,
+    charts: [],
+    print: { landscape: width > 115, onePage: false, titleRows: HEADER_ROW + 1 },
+  };
+}
+
+function figuresWidth(rows: Value[][], column: number, format: string): number {
+  if (format === DATE_FORMAT) return "30 May 2027".length;
+  if (/[%E]/.test(format)) return 8;
+  const largest = rows.reduce((most, row) => Math.max(most, Math.abs(Number(row[column])) || 0), 1);
+  const digits = Math.floor(Math.log10(largest)) + 2;
+  return (digits * 4) / 3 + format.length - format.indexOf(".");
+}
+
+/** Also turns a numeric ID into text where Excel would shorten it, as it does 123456789012. */
+function wordsWidth(rows: Value[][], column: number): number {
+  let widest = 0;
+  for (const row of rows) {
+    const text = String(row[column]);
+    if (text.length > 11) row[column] = text;
+    widest = Math.max(widest, text.includes("\n") ? Infinity : textWidth(text, STYLES.header));
+  }
+  return widest;
+}
+
+/** The first index and the length of each run of `true`. */
+function runsOf(flags: boolean[]): [number, number][] {
+  const runs: [number, number][] = [];
+  flags.forEach((flag, index) => {
+    if (flag && flags[index - 1]) runs[runs.length - 1][1]++;
+    else if (flag) runs.push([index, 1]);
+  });
+  return runs;
+}

@@ -1,0 +1,59 @@
+import type { Value } from "../plan/cells";
+import type { Analysis } from "../results/analysis";
+import { forCell } from "../results/timescale";
+import type { Style } from "./report";
+import { decimalsOf } from "./wording";
+
+export const COLORS = {
+  ink: "#1B3A5C",
+  quiet: "#595959",
+  rule: "#D9D9D9",
+  band: "#EAF1F8",
+  warning: "#FDE9D9",
+  highlight: "#FFF2CC",
+  blue: "#1F6FB2",
+  paleBlue: "#9DC3E6",
+  orange: "#D9730D",
+  green: "#2E8B57",
+  purple: "#7B4FA6",
+  grey: "#8C8C8C",
+  paleGrey: "#D0D0D0",
+  red: "#B42318",
+} as const;
+
+export const STYLES = {
+  title: { size: 18, bold: true, color: COLORS.ink },
+  heading: { size: 12, bold: true, color: COLORS.ink, verticalAlign: "bottom" },
+  note: { size: 9, color: COLORS.quiet },
+  header: { size: 10, bold: true, color: "#FFFFFF", fill: COLORS.ink, verticalAlign: "center" },
+  body: { size: 10, verticalAlign: "top" },
+  marked: { bold: true, fill: COLORS.highlight },
+} satisfies Record<string, Style>;
+
+/** As `percentText` says it. */
+export const CHANCE_FORMAT = '[>0.999]">99.9%";[<0.001]"<0.1%";0.0%';
+/** A share of the trials can be all of them, but is not rounded up to that. */
+export const SHARE_FORMAT = '[>=1]0%;[>0.999]">99.9%";0.0%';
+export const DATE_FORMAT = "d mmm yyyy";
+const SCIENTIFIC_FROM = 1e10;
+
+export const fixedFormat = (decimals: number): string => (decimals > 0 ? `#,##0.${"0".repeat(decimals)}` : "#,##0");
+
+/** For durations, floats and delays. */
+export function spanFormat(analysis: Analysis, extraDecimals = 0): string {
+  const decimals = decimalsOf(analysis) + extraDecimals;
+  return decimals > 9 || analysis.schedule.length >= SCIENTIFIC_FROM ? "0.00E+00" : fixedFormat(decimals);
+}
+
+export const timeFormat = (analysis: Analysis): string => (analysis.dated ? DATE_FORMAT : spanFormat(analysis));
+
+export const timeCell = ({ options }: Analysis, time: number): number => forCell(options, time);
+
+export const yesOrBlank = (value: Value): Value => (typeof value === "boolean" ? (value ? "Yes" : "") : value);
+
+/** Ends a sentence about spans of time. */
+export const unitOf = ({ dated }: Analysis): string => (dated ? "working days" : "the table's unit");
+
+/** Where no duration varies, a path simply fits or does not. */
+export const pathChanceFormat = ({ schedule }: Analysis): string =>
+  schedule.rows.some(({ sd }) => sd > 0) ? CHANCE_FORMAT : '[>=1]"in time";[<=0]"late";0.0%';

@@ -1,0 +1,123 @@
+import type { Value } from "../plan/cells";
+import { COLORS, STYLES } from "./look";
+import type { Area, Chart, Format, Sheet, Style } from "./report";
+import { textHeight } from "./text-size";
+
+/** A run of columns. */
+export interface Span {
+  column: number;
+  columns: number;
+}
+
+export interface TableColumn {
+  header: string;
+  /** How many of the page's columns it takes; 1 if left out. */
+  columns?: number;
+  /** A column with a format holds figures, and stands to the right. */
+  format?: string;
+}
+
+export const ROW_HEIGHT = 15;
+const TALLEST_ROW = 409;
+
+/** Lays out a sheet from the top down, making each row tall enough for its text. */
+export class Page {
+  /** The next free row. */
+  row = 0;
+  readonly charts: Chart[] = [];
+  private readonly values: Value[][] = [];
+  private readonly formats: Format[] = [];
+  private readonly heights: Record<number, number> = {};
+
+  constructor(
+    private readonly widths: number[],
+    readonly whole: Span = { column: 0, columns: widths.length },
+  ) {}
+
+  set(row: number, column: number, value: Value) {
+    (this.values[row] ??= [])[column] = value;
+  }
+
+  format(area: Area, style: Style) {
+    if (area.rows > 0) this.formats.push({ area, style });
+  }
+
+  /** A paragraph. `padding` is in points. */
+  text(text: string, style: Style, span = this.whole, padding = 0) {
+    this.place(text, span, style, padding);
+    this.format({ row: this.row++, rows: 1, ...span }, { verticalAlign: "top", align: "left", wrap: true, ...style });
+  }
+
+  heading(text: string, span = this.whole) {
+    this.text(text, STYLES.heading, span, 9);
+  }
+
+  gap(points: number) {
+    this.heights[this.row++] = points;
+  }
+
+  /** Gives the area of the rows under the header. */
+  table(columns: TableColumn[], rows: Value[][], { column }: Span = this.whole): Area {
+    const top = this.row;
+    let next = column;
+    const spans = columns.map(({ columns = 1 }) => ({ column: (next += columns) - columns, columns }));
+    const across = { column, columns: next - column };
+    const body = { row: top + 1, rows: rows.length, ...across };
+    this.format({ row: top, rows: 1, ...across }, { ...STYLES.header, wrap: true });
+    this.format(body, { ...STYLES.body, wrap: true });
+    columns.forEach(({ format }, k) => {
+      this.format({ row: top, rows: rows.length + 1, ...spans[k] }, { align: format ? "right" : "left" });
+      if (format) this.format({ ...body, ...spans[k] }, { numberFormat: format });
+    });
+    for (const cells of [columns.map(({ header }) => header), ...rows]) {
+      cells.forEach((cell, k) => this.place(cell, spans[k], this.row === top ? STYLES.header : STYLES.body));
+      this.format({ row: this.row++, rows: 1, ...across }, { ruleBelow: COLORS.rule });
+    }
+    return body;
+  }
+
+  /** Keeps room of about this height, in points, for a chart. */
+  room(points: number, span = this.whole): Area {
+    const area = { row: this.row, rows: Math.ceil(points / ROW_HEIGHT), ...span };
+    this.row += area.rows;
+    return area;
+  }
+
+  /** Starts each part on the same row, and goes on below the longest. */
+  sideBySide(...parts: (() => void)[]) {
+    const top = this.row;
+    const ends = parts.map((part) => {
+      this.row = top;
+      part();
+      return this.row;
+    });
+    this.row = Math.max(top, ...ends);
+  }
+
+  toSheet(key: string, name: string, onePage: boolean): Sheet {
+    const { widths, values, formats, heights, charts } = this;
+    return {
+      key,
+      name,
+      values: Array.from({ length: Math.max(this.row, values.length) }, (_, row) =>
+        widths.map((_, column) => values[row]?.[column] ?? ""),
+      ),
+      formats,
+      columnWidths: widths,
+      rowHeights: heights,
+      gridlines: false,
+      charts,
+      print: { landscape: false, onePage, area: { row: 0, rows: this.row, ...this.whole } },
+    };
+  }
+
+  private place(value: Value, span: Span, font: Style, padding = 0) {
+    const { row } = this;
+    this.set(row, span.column, value);
+    if (span.columns > 1) this.format({ row, rows: 1, ...span }, { merge: true });
+    if (typeof value !== "string") return;
+    const width = this.widths.slice(span.column, span.column + span.columns).reduce((sum, each) => sum + each);
+    const height = Math.min(TALLEST_ROW, textHeight(value, width, font) + padding);
+    this.heights[row] = Math.max(this.heights[row] ?? 0, height);
+  }
+}

@@ -1,0 +1,47 @@
+import type { Analysis } from "../results/analysis";
+import { dateText, inline, numberText } from "./wording";
+
+/** What a reader needs to know, beyond the analysis, to make the report again. */
+export interface Provenance {
+  /** Where the activities came from: a range with its sheet, or a file. */
+  source: string;
+  risks?: string;
+  calendars?: string;
+  /** As the user gave them: "trials=20000; holidays=2027-01-01". */
+  options?: string;
+  version: string;
+  /** The user's own date when the report was made, as 2027-01-31. */
+  date?: string;
+  /** Anything else that bears on the result, such as corrected columns or what an import left out. */
+  notes?: string[];
+}
+
+/** Pairs of a label and its text, each cut to `most` characters. */
+export function howItWasMade({ options }: Analysis, provenance: Provenance, most: number): [string, string][] {
+  const { source, risks, calendars, version, date } = provenance;
+  const entries = {
+    Activities: source,
+    Risks: risks,
+    Calendars: calendars,
+    Options: provenance.options || "the defaults",
+    Simulation: `${numberText(options.trials)} trials, seed ${options.seed}, default distribution ${options.distribution}`,
+    "Made by": `PERT for Excel ${version}${date ? ` on ${date}` : ""}`,
+  };
+  return Object.entries(entries).flatMap(([label, text]) => (text ? [[label, inline(text, most)]] : []));
+}
+
+export const counted = (count: number, one: string, many = `${one}s`): string =>
+  `${numberText(count)} ${count === 1 ? one : many}`;
+
+/** What was analysed, in a line. */
+export function scopeText({ schedule, risks, options }: Analysis, { source }: Provenance): string {
+  return [
+    inline(source, 120),
+    counted(schedule.rows.length, "activity", "activities"),
+    risks.length > 0 && counted(risks.length, "risk"),
+    options.start !== undefined && `start ${dateText(options.start)}`,
+    options.status !== undefined && `progress to ${dateText(options.status)}`,
+  ]
+    .filter(Boolean)
+    .join("  ·  ");
+}
