@@ -1,0 +1,54 @@
+import path from "node:path";
+import metadata from "../../package.json";
+import { oneDeadline } from "../functions/formulas";
+import { buildReport, type Provenance } from "../report/build-report";
+import { inline } from "../report/wording";
+import { writeXlsx } from "../report/xlsx/write-xlsx";
+import { analyze } from "../results/analysis";
+import { openModel } from "../results/model";
+import { checkDestination, saveReport } from "./analyze-file";
+import { summaryJson, summaryText } from "./analyze-summary";
+import { typed } from "./formula-commands";
+import { loadInputs, type FileFlags, type Loaded } from "./inputs";
+import { nodeSimulator } from "./simulator";
+import type { Terminal } from "./terminal";
+
+export interface AnalyzeFlags extends FileFlags {
+  deadline?: string;
+  out?: string;
+}
+
+export async function runAnalyze(file: string, flags: AnalyzeFlags, terminal: Terminal): Promise<void> {
+  const { out, deadline } = flags;
+  const sources = [file, flags.risks, flags.calendars].filter((source) => source !== undefined);
+  if (out !== undefined) await checkDestination(out, sources);
+
+  const loaded = await loadInputs(file, flags);
+  for (const notice of loaded.notices ?? []) terminal.error(`${inline(notice, Infinity)}\n`);
+  const model = openModel(loaded.inputs);
+  const wanted = deadline === undefined ? undefined : oneDeadline([[typed(deadline)]], model);
+  const simulator = nodeSimulator();
+  const analysis = await analyze(model, wanted, simulator).finally(() => simulator.close());
+  const provenance = provenanceOf(file, flags, loaded);
+
+  if (out !== undefined) {
+    const report = buildReport(analysis, provenance);
+    await saveReport(out, sources, writeXlsx({ ...report, sheets: [...report.sheets, ...(loaded.sheets ?? [])] }));
+  }
+  if (flags.json) return terminal.out(`${JSON.stringify(summaryJson(analysis, provenance))}\n`);
+  terminal.out(summaryText(analysis, provenance) + (out === undefined ? "" : `\nThe report is in ${out}\n`));
+}
+
+/** Files go by their names alone: the report is sent on, and a folder's name may be private. */
+function provenanceOf(file: string, { risks, calendars }: AnalyzeFlags, { inputs, sheet, notices }: Loaded): Provenance {
+  const now = new Date();
+  return {
+    source: path.basename(file) + (sheet === undefined ? "" : `, sheet ${sheet}`),
+    risks: risks && path.basename(risks),
+    calendars: calendars && path.basename(calendars),
+    options: typeof inputs.options === "string" ? inputs.options : inputs.options?.map((row) => row.join("=")).join("; "),
+    version: metadata.version,
+    date: new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10),
+    notes: notices,
+  };
+}

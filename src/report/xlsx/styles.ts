@@ -1,0 +1,123 @@
+import type { Sheet, Style } from "../report";
+import { SPREADSHEET, element } from "./xml";
+
+/** Numbers distinct texts in the order they are first met. */
+export class Catalogue {
+  private readonly ids = new Map<string, number>();
+
+  constructor(...first: string[]) {
+    first.forEach((entry) => this.idOf(entry));
+  }
+
+  idOf(entry: string): number {
+    if (!this.ids.has(entry)) this.ids.set(entry, this.ids.size);
+    return this.ids.get(entry)!;
+  }
+
+  get entries(): string[] {
+    return [...this.ids.keys()];
+  }
+}
+
+/** Lower numbers are Excel's built-in formats. */
+const FIRST_OWN_FORMAT = 164;
+const argb = (color: string) => `FF${color.slice(1)}`;
+
+/** The cell formats of a workbook. */
+export class Styles {
+  private readonly numberFormats = new Catalogue();
+  private readonly fonts = new Catalogue();
+  // Excel takes the first two fills to be these, whatever the file says.
+  private readonly fills = new Catalogue(...["none", "gray125"].map((type) => fill(type)));
+  private readonly borders = new Catalogue();
+  private readonly cellFormats = new Catalogue();
+  private readonly styles: Style[] = [];
+
+  constructor() {
+    this.idOf({});
+  }
+
+  /** The format of each cell, row by row. */
+  resolve({ formats }: Sheet, rows: number, columns: number): Uint16Array {
+    const ids = new Uint16Array(rows * columns);
+    for (const { area, style } of formats) {
+      const { ruleBelow, ...within } = style;
+      const [inner, lowest] = [this.overlay(within), this.overlay(ruleBelow ? style : within)];
+      const [bottom, right] = [area.row + area.rows, area.column + area.columns];
+      for (let row = area.row; row < bottom; row++) {
+        const apply = row === bottom - 1 ? lowest : inner;
+        for (let cell = row * columns + area.column; cell < row * columns + right; cell++) ids[cell] = apply(ids[cell]);
+      }
+    }
+    return ids;
+  }
+
+  toXml(): string {
+    const list = (name: string, entries: string[]) =>
+      entries.length > 0 && element(name, { count: entries.length }, entries);
+    const numberFormats = this.numberFormats.entries.map((formatCode, k) =>
+      element("numFmt", { numFmtId: FIRST_OWN_FORMAT + k, formatCode }),
+    );
+    return element(
+      "styleSheet",
+      { xmlns: SPREADSHEET },
+      list("numFmts", numberFormats),
+      list("fonts", this.fonts.entries),
+      list("fills", this.fills.entries),
+      list("borders", this.borders.entries),
+      list("cellStyleXfs", [element("xf", { numFmtId: 0, fontId: 0, fillId: 0, borderId: 0 })]),
+      list("cellXfs", this.cellFormats.entries),
+      list("cellStyles", [element("cellStyle", { name: "Normal", xfId: 0, builtinId: 0 })]),
+    );
+  }
+
+  private overlay(style: Style): (id: number) => number {
+    const known: number[] = [];
+    return (id) => (known[id] ??= this.idOf({ ...this.styles[id], ...style }));
+  }
+
+  private idOf(style: Style): number {
+    const { numberFormat = "General", align, verticalAlign, wrap } = style;
+    const isAligned = Boolean(align || verticalAlign || wrap);
+    const parts = {
+      numFmtId: { General: 0, "@": 49 }[numberFormat] ?? FIRST_OWN_FORMAT + this.numberFormats.idOf(numberFormat),
+      fontId: this.fonts.idOf(font(style)),
+      fillId: style.fill ? this.fills.idOf(fill("solid", style.fill)) : 0,
+      borderId: this.borders.idOf(border(style.ruleBelow)),
+    };
+    const applied = {
+      applyNumberFormat: parts.numFmtId > 0,
+      applyFont: parts.fontId > 0,
+      applyFill: parts.fillId > 0,
+      applyBorder: parts.borderId > 0,
+      applyAlignment: isAligned,
+    };
+    const alignment = isAligned && element("alignment", { horizontal: align, vertical: verticalAlign, wrapText: wrap });
+    const id = this.cellFormats.idOf(element("xf", { ...parts, xfId: 0, ...applied }, alignment));
+    this.styles[id] ??= style;
+    return id;
+  }
+}
+
+const font = ({ bold, italic, size = 11, color }: Style) =>
+  element(
+    "font",
+    {},
+    bold && "<b/>",
+    italic && "<i/>",
+    element("sz", { val: size }),
+    color && element("color", { rgb: argb(color) }),
+    '<name val="Calibri"/><family val="2"/>',
+  );
+
+const fill = (patternType: string, color?: string) =>
+  element("fill", {}, element("patternFill", { patternType }, color && element("fgColor", { rgb: argb(color) })));
+
+const border = (color?: string) =>
+  element(
+    "border",
+    {},
+    "<left/><right/><top/>",
+    element("bottom", { style: color && "thin" }, color && element("color", { rgb: argb(color) })),
+    "<diagonal/>",
+  );
