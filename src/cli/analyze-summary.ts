@@ -1,10 +1,10 @@
 import type { Value } from "../plan/cells";
+import { isoDate } from "../plan/date-text";
 import { mcpNote, methodRows, topDrivers } from "../report/findings";
 import { howItWasMade, type Provenance } from "../report/provenance";
 import { activityText, answer, deadlineText, inline, levelText, namedPath, percentText } from "../report/wording";
 import { spanText, timeText, whyMethodsDiffer } from "../report/wording";
 import type { Analysis, Outlook } from "../results/analysis";
-import { isoDate } from "../results/timescale";
 import { aligned } from "./terminal";
 
 const TOP = 5;

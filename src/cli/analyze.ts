@@ -1,10 +1,10 @@
 import path from "node:path";
 import metadata from "../../package.json";
-import { oneDeadline } from "../functions/formulas";
 import { buildReport, type Provenance } from "../report/build-report";
 import { inline } from "../report/wording";
 import { writeXlsx } from "../report/xlsx/write-xlsx";
 import { analyze } from "../results/analysis";
+import { deadlineFor } from "../results/deadlines";
 import { openModel } from "../results/model";
 import { checkDestination, saveReport } from "./analyze-file";
 import { summaryJson, summaryText } from "./analyze-summary";
@@ -26,7 +26,7 @@ export async function runAnalyze(file: string, flags: AnalyzeFlags, terminal: Te
   const loaded = await loadInputs(file, flags);
   for (const notice of loaded.notices ?? []) terminal.error(`${inline(notice, Infinity)}\n`);
   const model = openModel(loaded.inputs);
-  const wanted = deadline === undefined ? undefined : oneDeadline([[typed(deadline)]], model);
+  const wanted = deadline === undefined ? undefined : deadlineFor(model, [[typed(deadline)]]);
   const simulator = nodeSimulator();
   const analysis = await analyze(model, wanted, simulator).finally(() => simulator.close());
   const provenance = provenanceOf(file, flags, loaded);
@@ -40,13 +40,18 @@ export async function runAnalyze(file: string, flags: AnalyzeFlags, terminal: Te
 }
 
 /** Files go by their names alone: the report is sent on, and a folder's name may be private. */
-function provenanceOf(file: string, { risks, calendars }: AnalyzeFlags, { inputs, sheet, notices }: Loaded): Provenance {
+function provenanceOf(
+  file: string,
+  { risks, calendars }: AnalyzeFlags,
+  { inputs, sheet, notices }: Loaded,
+): Provenance {
   const now = new Date();
   return {
     source: path.basename(file) + (sheet === undefined ? "" : `, sheet ${sheet}`),
     risks: risks && path.basename(risks),
     calendars: calendars && path.basename(calendars),
-    options: typeof inputs.options === "string" ? inputs.options : inputs.options?.map((row) => row.join("=")).join("; "),
+    options:
+      typeof inputs.options === "string" ? inputs.options : inputs.options?.map((row) => row.join("=")).join("; "),
     version: metadata.version,
     date: new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10),
     notes: notices,

@@ -1,4 +1,5 @@
 import type { Inputs } from "../plan/reading";
+import type { Sheet } from "../report/report";
 import { readTableFile } from "./files/table-file";
 
 export interface FileFlags {
@@ -13,6 +14,10 @@ export interface Loaded {
   inputs: Inputs;
   /** The workbook's sheet that the plan was read from. */
   sheet?: string;
+  /** For `pert analyze` to add to its workbook, after the report's own. */
+  sheets?: Sheet[];
+  /** What the user should know about how the file was read. */
+  notices?: string[];
 }
 
 /** Gathers from files what a formula would get as arguments. */

@@ -1,6 +1,7 @@
 import { Command, CommanderError } from "commander";
 import metadata from "../../package.json";
 import { InputError } from "../plan/problem";
+import { runAnalyze } from "./analyze";
 import { FORMULA_COMMANDS, runFormula } from "./formula-commands";
 import type { Terminal } from "./terminal";
 
@@ -22,6 +23,14 @@ export async function run(args: string[], terminal: Terminal): Promise<number> {
     .configureOutput({ writeOut: terminal.out, writeErr: terminal.error })
     .showHelpAfterError('Run "pert --help" for usage.')
     .exitOverride();
+
+  const analyze = program
+    .command("analyze")
+    .description("the whole analysis: a summary, and with --out a report to send")
+    .argument("<file>", "the activity table")
+    .option("--deadline <value>", "a number, or a date if the plan has a start (the schedule's own finish if left out)")
+    .option("--out <report.xlsx>", "write the report as a new workbook");
+  withFileFlags(analyze).action((file, flags) => runAnalyze(file, flags, terminal));
 
   for (const [name, formula] of Object.entries(FORMULA_COMMANDS)) {
     const command = program.command(name).description(formula.description).argument("<file>", "the activity table");

@@ -37,7 +37,10 @@ export function chartsSheet(rows: Drawing[][], data: ChartData): Sheet {
     const area = { row: header.row, rows: values.length + 1, column: firstColumn + k, columns: 1 };
     [name, ...values].forEach((value, index) => page.set(area.row + index, area.column, value));
     page.format(area, { align: format ? "right" : "left" });
-    page.format({ ...area, row: area.row + 1, rows: values.length }, { ...STYLES.body, ...(format && { numberFormat: format }) });
+    page.format(
+      { ...area, row: area.row + 1, rows: values.length },
+      { ...STYLES.body, ...(format && { numberFormat: format }) },
+    );
   });
   return page.toSheet(CHARTS_KEY, "PERT Charts", true);
 }

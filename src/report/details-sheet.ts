@@ -39,11 +39,10 @@ export function detailsSheet(analysis: Analysis, provenance: Provenance): Sheet 
 
 /** A formula's table, with a rank before it. Its first column is text, and takes the room that the others leave. */
 function ranked(page: Page, [headers, ...rows]: Value[][], formats: string[]): Area {
-  const columns = headers.map(
-    (header, k): TableColumn =>
-      k === 0
-        ? { header: String(header), columns: WIDTHS.length - headers.length }
-        : { header: String(header), format: formats[k - 1] },
+  const columns = headers.map((header, k): TableColumn =>
+    k === 0
+      ? { header: String(header), columns: WIDTHS.length - headers.length }
+      : { header: String(header), format: formats[k - 1] },
   );
   return page.table(
     [{ header: "Rank" }, ...columns],

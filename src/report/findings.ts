@@ -1,6 +1,6 @@
+import { counted } from "../plan/wording";
 import type { Analysis, Outlook } from "../results/analysis";
 import type { DriverRow } from "../results/forecast";
-import { counted } from "./provenance";
 import { METHOD_NAMES, chanceText, deadlineText, decimalsOf, numberText, percentText, spanText } from "./wording";
 
 // What the summary sheet and the command's summary both show.
@@ -23,7 +23,11 @@ export interface MethodRow {
 
 /** The simulation first. */
 export function methodRows(analysis: Analysis): MethodRow[] {
-  const simulated = (name: string, outlook: Outlook) => ({ name, outlook, chance: chanceText(analysis, outlook.chance) });
+  const simulated = (name: string, outlook: Outlook) => ({
+    name,
+    outlook,
+    chance: chanceText(analysis, outlook.chance),
+  });
   const byPaths = (["fest", "mcp", "classic"] as const).map((method) => {
     const outlook = analysis[method];
     return { name: METHOD_NAMES[method], outlook, chance: outlook ? percentText(outlook.chance) : "unproven" };

@@ -60,7 +60,9 @@ function curves(analysis: Analysis, data: ChartData, title: string, ticks: numbe
   const side = deadline < low ? "left" : "right";
   return {
     height: HEIGHT,
-    note: inSight ? undefined : `The ${name.toLowerCase()}, ${deadlineText(analysis)}, is off the scale to the ${side}.`,
+    note: inSight
+      ? undefined
+      : `The ${name.toLowerCase()}, ${deadlineText(analysis)}, is off the scale to the ${side}.`,
     chart: {
       kind: "scatter",
       title: title + (ticks > 4 ? (dated ? " by each date" : " by each time") : ""),

@@ -18,7 +18,10 @@ function shownActivities({ schedule: { rows }, drivers }: Analysis, mcp: Set<num
   const near = all
     .filter((activity) => !mcp.has(activity))
     .sort((a, b) => drivers[b].criticality - drivers[a].criticality || float(a) - float(b) || longestFirst(a, b));
-  const taken = onPath.slice(0, onPath.length <= MOST_BARS - 5 ? undefined : Math.max(MOST_OF_MCP, MOST_BARS - near.length));
+  const taken = onPath.slice(
+    0,
+    onPath.length <= MOST_BARS - 5 ? undefined : Math.max(MOST_OF_MCP, MOST_BARS - near.length),
+  );
   return [...taken, ...near].slice(0, MOST_BARS);
 }
 
@@ -43,7 +46,11 @@ export function gantt(analysis: Analysis, data: ChartData): Drawing {
     ["► Most critical path", COLORS.orange, bars.map((bar) => (bar.onMcp ? length(bar) : 0))],
     ["Other work", COLORS.blue, bars.map((bar) => (!bar.onMcp && bar.late ? length(bar) : 0))],
     [idleName(analysis), COLORS.quiet, bars.map((bar) => (!bar.onMcp && !bar.late ? length(bar) : 0))],
-    ["Float", COLORS.paleGrey, bars.map(({ late, earlyFinish }) => (late ? Math.max(0, late.finish - earlyFinish) : 0))],
+    [
+      "Float",
+      COLORS.paleGrey,
+      bars.map(({ late, earlyFinish }) => (late ? Math.max(0, late.finish - earlyFinish) : 0)),
+    ],
   ];
   const series: Series[] = [
     // Unseen and with a blank name, the offset leaves no entry that shows in the legend.

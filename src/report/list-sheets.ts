@@ -1,7 +1,16 @@
 import type { Value } from "../plan/cells";
 import type { Analysis } from "../results/analysis";
 import { driversTable, labelsTable, scheduleTable } from "../results/tables";
-import { DATE_FORMAT, SHARE_FORMAT, STYLES, pathChanceFormat, spanFormat, timeFormat, unitOf, yesOrBlank } from "./look";
+import {
+  DATE_FORMAT,
+  SHARE_FORMAT,
+  STYLES,
+  pathChanceFormat,
+  spanFormat,
+  timeFormat,
+  unitOf,
+  yesOrBlank,
+} from "./look";
 import { Page } from "./page";
 import type { Format, Sheet } from "./report";
 import { textHeight, textWidth } from "./text-size";

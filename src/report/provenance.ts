@@ -1,3 +1,4 @@
+import { counted } from "../plan/wording";
 import type { Analysis } from "../results/analysis";
 import { dateText, inline, numberText } from "./wording";
 
@@ -29,9 +30,6 @@ export function howItWasMade({ options }: Analysis, provenance: Provenance, most
   };
   return Object.entries(entries).flatMap(([label, text]) => (text ? [[label, inline(text, most)]] : []));
 }
-
-export const counted = (count: number, one: string, many = `${one}s`): string =>
-  `${numberText(count)} ${count === 1 ? one : many}`;
 
 /** What was analysed, in a line. */
 export function scopeText({ schedule, risks, options }: Analysis, { source }: Provenance): string {

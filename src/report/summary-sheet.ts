@@ -1,11 +1,21 @@
+import { counted } from "../plan/wording";
 import type { Analysis } from "../results/analysis";
 import type { Drawing } from "./chart-data";
 import { mcpNote, methodRows, topDrivers, warningCount } from "./findings";
 import { CHANCE_FORMAT, COLORS, SHARE_FORMAT, STYLES, spanFormat, timeCell, timeFormat, unitOf } from "./look";
 import { Page, type Span } from "./page";
-import { counted, howItWasMade, scopeText, type Provenance } from "./provenance";
+import { howItWasMade, scopeText, type Provenance } from "./provenance";
 import type { Area, Sheet } from "./report";
-import { activityText, answer, deadlineText, inline, levelText, namedPath, timeText, whyMethodsDiffer } from "./wording";
+import {
+  activityText,
+  answer,
+  deadlineText,
+  inline,
+  levelText,
+  namedPath,
+  timeText,
+  whyMethodsDiffer,
+} from "./wording";
 
 const HALF = [8, 8, 8, 8, 8, 8];
 const LEFT: Span = { column: 0, columns: HALF.length };
@@ -119,7 +129,11 @@ function drivers(page: Page, analysis: Analysis, span: Span) {
     rows.map((row) => [activityText(row, 2 * letters), row.criticality, row.ssi]),
     span,
   );
-  page.text("Critical: the share of trials in which it set the finish. SSI: its effect on the spread.", STYLES.note, span);
+  page.text(
+    "Critical: the share of trials in which it set the finish. SSI: its effect on the spread.",
+    STYLES.note,
+    span,
+  );
 }
 
 function topRisks(page: Page, analysis: Analysis, span: Span) {
@@ -153,7 +167,9 @@ function smallPrint(page: Page, analysis: Analysis, provenance: Provenance) {
     ...(analysis.uncertain ? [MARGIN_NOTE] : []),
     ...analysis.caveats,
     ...notes.slice(0, NOTES_SHOWN).map((note) => inline(note, 240)),
-    ...(notes.length > NOTES_SHOWN ? [`The Details sheet has ${counted(notes.length - NOTES_SHOWN, "more note")}.`] : []),
+    ...(notes.length > NOTES_SHOWN
+      ? [`The Details sheet has ${counted(notes.length - NOTES_SHOWN, "more note")}.`]
+      : []),
   ];
   for (const line of lines) page.text(`• ${line}`, style);
 

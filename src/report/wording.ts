@@ -1,6 +1,6 @@
+import { partsOf } from "../plan/date-text";
 import type { Analysis } from "../results/analysis";
 import { pathText, type PathRow } from "../results/critical-paths";
-import { isoDate } from "../results/timescale";
 
 // The pane, the report and the command all say a result in these words.
 
@@ -44,7 +44,7 @@ const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
 
 /** "23 Jul 2014", from a serial of the 1900 system, with its time of day if it has one. */
 export function dateText(date: number): string {
-  const [year, month, day] = isoDate(date).split("-").map(Number);
+  const { year, month, day } = partsOf(date);
   const minutes = Math.min(1439, Math.round((date % 1) * 1440));
   const clock = [Math.floor(minutes / 60), minutes % 60].map((part) => String(part).padStart(2, "0")).join(":");
   return `${day} ${MONTHS[month - 1]} ${year}${minutes ? ` ${clock}` : ""}`;
@@ -102,7 +102,8 @@ function withoutForecast(analysis: Analysis): Answer {
   const against = deadlineGiven ? `, which ${verdict} the deadline of ${deadlineText(analysis)}` : "";
   const end = `${dated ? "on" : "at"} ${timeText(analysis, simulation.p50)}${against}.`;
   const open = schedule.rows.filter(({ late }) => late);
-  if (open.length === 0) return { headline: "The work is finished: nothing is left to forecast.", detail: `It ended ${end}` };
+  if (open.length === 0)
+    return { headline: "The work is finished: nothing is left to forecast.", detail: `It ended ${end}` };
   if (risks.length > 0 || open.some(({ sd }) => sd > 0)) {
     const [cause, mend] =
       options.trials === 1
@@ -130,8 +131,18 @@ const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/;
 
 /** A user's text, fit to stand among other words: on one line, cut to length, and unable to reorder its neighbours. */
 export function inline(text: string | number, most = 80): string {
-  const letters = [...String(text).replace(/[\p{Cc}\s\u202a-\u202e\u2066-\u2069]+/gu, " ").trim()];
-  const short = letters.length > most ? `${letters.slice(0, most - 1).join("").trimEnd()}…` : letters.join("");
+  const letters = [
+    ...String(text)
+      .replace(/[\p{Cc}\s\u202a-\u202e\u2066-\u2069]+/gu, " ")
+      .trim(),
+  ];
+  const short =
+    letters.length > most
+      ? `${letters
+          .slice(0, most - 1)
+          .join("")
+          .trimEnd()}…`
+      : letters.join("");
   return RIGHT_TO_LEFT.test(short) ? `\u200e${short}\u200e` : short;
 }
 

@@ -7,12 +7,20 @@ const EMU_PER_POINT = 12_700;
 const [TEXT_COLOR, AXIS_COLOR, GRID_COLOR] = ["#404040", "#BFBFBF", "#E1E1E1"];
 const [X_AXIS, Y_AXIS] = [1, 2];
 
-const node = (name: string, ...children: (string | false | undefined | string[])[]) => element(`c:${name}`, {}, ...children);
-const setting = (name: string, val: string | number | undefined) => (val === undefined ? "" : element(`c:${name}`, { val }));
+const node = (name: string, ...children: (string | false | undefined | string[])[]) =>
+  element(`c:${name}`, {}, ...children);
+const setting = (name: string, val: string | number | undefined) =>
+  val === undefined ? "" : element(`c:${name}`, { val });
 const paint = (color: string | null) =>
   color ? element("a:solidFill", {}, element("a:srgbClr", { val: color.slice(1) })) : "<a:noFill/>";
 const line = (color: string | null, points = 0.75, dashed = false) =>
-  element("a:ln", { w: Math.round(points * EMU_PER_POINT) }, paint(color), dashed && '<a:prstDash val="dash"/>', "<a:round/>");
+  element(
+    "a:ln",
+    { w: Math.round(points * EMU_PER_POINT) },
+    paint(color),
+    dashed && '<a:prstDash val="dash"/>',
+    "<a:round/>",
+  );
 const font = (name: string, points: number, bold = false) =>
   element(name, { sz: points * 100, b: Number(bold) }, paint(TEXT_COLOR), '<a:latin typeface="Calibri"/>');
 const LETTERING = node("txPr", "<a:bodyPr/>", element("a:p", {}, element("a:pPr", {}, font("a:defRPr", 9))));
@@ -126,13 +134,23 @@ export function drawingXml(charts: Chart[]): string {
     const frame = element(
       "xdr:graphicFrame",
       { macro: "" },
-      element("xdr:nvGraphicFramePr", {}, element("xdr:cNvPr", { id: k + 2, name: title, descr: description }), "<xdr:cNvGraphicFramePr/>"),
+      element(
+        "xdr:nvGraphicFramePr",
+        {},
+        element("xdr:cNvPr", { id: k + 2, name: title, descr: description }),
+        "<xdr:cNvGraphicFramePr/>",
+      ),
       '<xdr:xfrm><a:off x="0" y="0"/><a:ext cx="0" cy="0"/></xdr:xfrm>',
       element("a:graphic", {}, element("a:graphicData", { uri: `${DRAWING}/chart` }, link)),
     );
-    const corners = corner("from", area.row, area.column) + corner("to", area.row + area.rows, area.column + area.columns);
+    const corners =
+      corner("from", area.row, area.column) + corner("to", area.row + area.rows, area.column + area.columns);
     return element("xdr:twoCellAnchor", {}, corners, frame, "<xdr:clientData/>");
   });
-  const spaces = { "xmlns:xdr": `${DRAWING}/spreadsheetDrawing`, "xmlns:a": `${DRAWING}/main`, "xmlns:r": RELATIONSHIPS };
+  const spaces = {
+    "xmlns:xdr": `${DRAWING}/spreadsheetDrawing`,
+    "xmlns:a": `${DRAWING}/main`,
+    "xmlns:r": RELATIONSHIPS,
+  };
   return element("xdr:wsDr", spaces, anchors);
 }

@@ -34,13 +34,18 @@ export function* worksheetXml(sheet: Sheet, isFirst: boolean, styles: Styles, te
     yield `${xml}</row>`;
   }
 
-  const merges = formats.filter(({ style }) => style.merge).map(({ area }) => element("mergeCell", { ref: addressOf(area) }));
+  const merges = formats
+    .filter(({ style }) => style.merge)
+    .map(({ area }) => element("mergeCell", { ref: addressOf(area) }));
   yield [
     "</sheetData>",
     merges.length > 0 ? element("mergeCells", { count: merges.length }, merges) : "",
     '<printOptions horizontalCentered="1"/>',
     '<pageMargins left="0.5" right="0.5" top="0.5" bottom="0.6" header="0.3" footer="0.3"/>',
-    element("pageSetup", { fitToHeight: Number(print.onePage), orientation: print.landscape ? "landscape" : "portrait" }),
+    element("pageSetup", {
+      fitToHeight: Number(print.onePage),
+      orientation: print.landscape ? "landscape" : "portrait",
+    }),
     "<headerFooter><oddFooter>&amp;L&amp;8&amp;A&amp;R&amp;8Page &amp;P of &amp;N</oddFooter></headerFooter>",
     // An ID such as 001 is meant to be text.
     element("ignoredErrors", {}, element("ignoredError", { sqref: addressOf(used), numberStoredAsText: true })),
@@ -59,7 +64,12 @@ function extentOf({ values, formats }: Sheet): Area {
 }
 
 function view({ gridlines, frozenRows }: Sheet, isFirst: boolean): string {
-  const frozen = { ySplit: frozenRows, topLeftCell: `A${(frozenRows ?? 0) + 1}`, activePane: "bottomLeft", state: "frozen" };
+  const frozen = {
+    ySplit: frozenRows,
+    topLeftCell: `A${(frozenRows ?? 0) + 1}`,
+    activePane: "bottomLeft",
+    state: "frozen",
+  };
   const attributes = { showGridLines: Number(gridlines), tabSelected: isFirst, workbookViewId: 0 };
   return element("sheetViews", {}, element("sheetView", attributes, Boolean(frozenRows) && element("pane", frozen)));
 }

@@ -36,7 +36,11 @@ export function writeXlsx(report: Report): Uint8Array[] {
 
   const strings = texts.entries.map((text) => `<si><t xml:space="preserve">${escapeCellText(text)}</t></si>`);
   const worksheets = sheets.map((_, index): [string, string] => ["worksheet", `worksheets/sheet${index + 1}.xml`]);
-  parts.add("xl/sharedStrings.xml", [`<sst xmlns="${SPREADSHEET}">`, ...strings, "</sst>"], "spreadsheetml.sharedStrings");
+  parts.add(
+    "xl/sharedStrings.xml",
+    [`<sst xmlns="${SPREADSHEET}">`, ...strings, "</sst>"],
+    "spreadsheetml.sharedStrings",
+  );
   parts.add("xl/styles.xml", [styles.toXml()], "spreadsheetml.styles");
   parts.add("xl/workbook.xml", [workbookXml(sheets, date1904)], "spreadsheetml.sheet.main");
   parts.add("xl/_rels/workbook.xml.rels", [
