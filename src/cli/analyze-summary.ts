@@ -2,7 +2,7 @@ import type { Value } from "../plan/cells";
 import { isoDate } from "../plan/date-text";
 import { mcpNote, methodRows, topDrivers } from "../report/findings";
 import { howItWasMade, type Provenance } from "../report/provenance";
-import { activityText, answer, deadlineText, inline, levelText, namedPath, percentText } from "../report/wording";
+import { activityText, answer, deadlineText, inline, levelText, namedPath, shareText } from "../report/wording";
 import { spanText, timeText, whyMethodsDiffer } from "../report/wording";
 import type { Analysis, Outlook } from "../results/analysis";
 import { aligned } from "./terminal";
@@ -54,15 +54,14 @@ function forecastBlocks(analysis: Analysis): string[][] {
 }
 
 function causeBlocks(analysis: Analysis): string[][] {
-  const share = (value: number) => (value % 1 === 0 ? `${value * 100}%` : percentText(value));
   const drivers = topDrivers(analysis, TOP).map((row) => [
     activityText(row, 60),
-    share(row.criticality),
+    shareText(row.criticality),
     row.ssi.toFixed(2),
   ]);
   const risks = analysis.risks
     .slice(0, TOP)
-    .map(({ name, probability, delay }) => [inline(name, 60), share(probability), spanText(analysis, delay)]);
+    .map(({ name, probability, delay }) => [inline(name, 60), shareText(probability), spanText(analysis, delay)]);
   return [
     table(["Driver", "Criticality", "SSI"], drivers),
     table(["Risk", "Probability", `Delay to ${levelText(analysis.options.confidence)}`], risks),

@@ -19,6 +19,9 @@ export function percentText(chance: number): string {
   return chance < 0.001 ? "<0.1%" : `${(chance * 100).toFixed(1)}%`;
 }
 
+/** A share of the trials, or a probability that the user gave, can be all or none. */
+export const shareText = (share: number): string => (share % 1 === 0 ? `${share * 100}%` : percentText(share));
+
 /** A simulated chance. Where all trials agree, it claims only what so many trials show at 95% confidence. */
 export function chanceText({ options }: Pick<Analysis, "options">, chance: number): string {
   if (chance > 0 && chance < 1) return percentText(chance);
