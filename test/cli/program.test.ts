@@ -1,0 +1,85 @@
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import * as formulas from "../../src/functions/formulas";
+import { createSimulator } from "../../src/simulation/create-simulator";
+import { casePath, caseTable, expected, near, serial } from "../support/cases";
+import { pert } from "../support/command";
+
+const folder = fs.mkdtempSync(path.join(os.tmpdir(), "pert-"));
+afterAll(() => fs.rmSync(folder, { recursive: true }));
+
+function saved(name, text) {
+  fs.writeFileSync(path.join(folder, name), text);
+  return path.join(folder, name);
+}
+const json = (...args) => JSON.parse(pert([...args, "--json"]).out);
+const [PAPER, HILLIER] = ["paper-example-2.csv", "hillier-reliable.csv"];
+
+test("the path formulas print the listed answers; several values form a column", () => {
+  const paper = expected[PAPER];
+  expect(json("mcp", casePath(PAPER), "32", "--options", "top=3; headers=no").map((row) => row.slice(0, 4))).toEqual(
+    paper.mcp[0].map((row) => near(row)),
+  );
+  expect(json("fest", casePath(PAPER), ...paper.deadlines.map(String))).toEqual(
+    paper.fest.map((chance) => near([chance])),
+  );
+  expect(
+    json("labels", casePath(PAPER), "32")
+      .slice(1)
+      .map((row) => row.slice(0, 5)),
+  ).toEqual(paper["labels at first deadline"].map((row) => near(row)));
+});
+
+test("worker threads give the very array that the formula does in one thread", async () => {
+  const inputs = { table: caseTable(HILLIER), options: "trials=300000" };
+  const simulator = createSimulator();
+  const flags = ["--options", inputs.options];
+  expect(json("prob", casePath(HILLIER), "44", "47", ...flags)).toEqual(
+    await formulas.prob(inputs, [[44], [47]], simulator),
+  );
+  expect(json("drivers", casePath(HILLIER), ...flags)).toEqual(await formulas.drivers(inputs, simulator));
+});
+
+test("risks come from --risks", () => {
+  const risks = saved(
+    "risks.csv",
+    "Risk,Probability,Activities,Optimistic,Most likely,Pessimistic\nStrike,100%,A,3,3,3",
+  );
+  expect(json("risks", casePath(HILLIER), "--risks", risks)[1]).toEqual(near(["Strike", 1, 3, ""]));
+});
+
+test("dates are serials in JSON and ISO in a table, in any time zone", () => {
+  const plan = saved("dated.csv", "ID,Predecessors,Duration,Calendar\nA,,7,Always");
+  const flags = [
+    "--options",
+    "start=2027-03-08",
+    "--calendars",
+    saved("calendars.csv", "Calendar,Workweek\nAlways,Mon-Sun"),
+  ];
+  expect(json("finish", plan, "80%", ...flags)).toEqual([[serial("2027-03-14")]]);
+  for (const TZ of ["America/Los_Angeles", "Pacific/Kiritimati"]) {
+    expect(pert(["schedule", plan, ...flags], { TZ }).out).toMatch(/^A +7 +0 +2027-03-08 +2027-03-14 /m);
+    expect(pert(["prob", plan, "2027-03-13", "2027-03-14", ...flags], { TZ }).out).toBe("0\n1\n");
+  }
+});
+
+test("bad input prints the formula's message on standard error and exits 1; check prints its rows", () => {
+  const loop = saved("loop.csv", "ID,Predecessors,Duration\nDig,Fill,1\nFill,Dig,1");
+  expect(pert(["schedule", loop, "--json"])).toEqual({
+    code: 1,
+    out: "",
+    error: expect.stringContaining("Dig → Fill → Dig"),
+  });
+  expect(pert(["check", loop])).toMatchObject({ code: 1, out: expect.stringMatching(/^Error .*Dig → Fill/m) });
+  expect(pert(["check", casePath(HILLIER)]).code).toBe(0);
+});
+
+test.each([
+  [["mcp", "missing.csv", "3"], /missing\.csv/],
+  [["mcp", casePath(PAPER)], /deadline/],
+  [["schedual", casePath(PAPER)], /schedule/],
+  [["schedule", casePath(PAPER), "--options", "trails=5"], /trials/],
+])("%j is refused with the mend", (args, message) => {
+  expect(pert(args)).toEqual({ code: 1, out: "", error: expect.stringMatching(message) });
+});
