@@ -1,0 +1,65 @@
+import type { CalendarSpec, LinkType } from "../../plan/plan";
+import { holdByOutsider } from "../holds";
+import { hasStarted, type Span, type Task, type TaskLink } from "../source";
+import { checkLimit } from "../values";
+import type { XerRow } from "./parse";
+import type { Context } from "./project";
+
+const TYPES: Record<string, LinkType> = { PR_FS: "FS", PR_SS: "SS", PR_FF: "FF", PR_SF: "SF" };
+
+export function readLinks(context: Context, projectKey: string): void {
+  const { xer, project, tasks, option, clock } = context;
+  const { features } = project;
+  const foreign = xer.TASK.filter((row) => row.text("proj_id") !== projectKey);
+  const outsiders = new Map(foreign.map((row) => [row.text("task_id"), row]));
+  const lagCalendar = (before: CalendarSpec, after: CalendarSpec): TaskLink["calendar"] => {
+    const rule = option("sched_calendar_on_relationship_lag");
+    if (rule === "rcal_24Hour") return "elapsed";
+    return rule === "rcal_Successor" ? after : rule === "rcal_ProjDefault" ? project.calendar : before;
+  };
+  let count = 0;
+  for (const row of xer.TASKPRED) {
+    const [from, to] = [tasks.get(row.text("pred_task_id")), tasks.get(row.text("task_id"))];
+    if (from && to === undefined) features.note("outgoingLink", from);
+    if (!to || from === null) continue;
+    checkLimit("links", ++count);
+    const link = {
+      type: row.choice("pred_type", TYPES) ?? "FS",
+      lag: Math.round((row.number("lag_hr_cnt") ?? 0) * 60),
+    };
+    if (from) {
+      to.links.push({ ...link, from, calendar: lagCalendar(from.calendar, to.calendar) });
+      continue;
+    }
+    const outsider = outsiders.get(row.text("pred_task_id"));
+    const dates = outsider && datesOf(outsider);
+    if (option("sched_outer_depend_type") === "SD_None") features.note("ignoredLink", to);
+    else if (!dates) features.note("lostLink", to);
+    else {
+      const calendar = lagCalendar(context.calendarOf(outsider) ?? to.calendar, to.calendar);
+      holdByOutsider(to, { ...link, calendar }, dates, project, clock);
+    }
+  }
+}
+
+function datesOf(row: XerRow): Span | undefined {
+  const start = row.instant("act_start_date") ?? row.instant("early_start_date");
+  const finish = row.instant("act_end_date") ?? row.instant("early_end_date");
+  return start === undefined || finish === undefined ? undefined : { start, finish };
+}
+
+/** Notes where P6's handling of work done out of sequence differs from the scheduler's. */
+export function noteRetainedLogic({ project: { tasks, features }, option }: Context): void {
+  const isFinished = (task: Task) => task.actualFinish !== undefined;
+  const waits = (task: Task) => task.links.some(({ from, type }) => type === "FS" && !isFinished(from));
+  const outOfSequence = new Set(tasks.filter((task) => hasStarted(task) && waits(task)));
+  for (const task of tasks) {
+    if (isFinished(task)) continue;
+    for (const { from, type } of task.links) {
+      if (type === "SS" && hasStarted(task) && !hasStarted(from)) features.note("startedOutOfSequence", task);
+      if (!outOfSequence.has(from)) continue;
+      if (isFinished(from)) features.note("finishedOutOfSequence", task);
+      else if (type[0] === "S" && option("sched_lag_early_start_flag") !== "N") features.note("startLag", task);
+    }
+  }
+}

@@ -1,0 +1,143 @@
+import { DATE_HEADERS } from "../import/activity-table";
+import type { Imported } from "../import/import-project";
+import type { Feature } from "../import/features";
+import { summarize } from "../import/summary";
+import type { Value } from "../plan/cells";
+import { DAYS_FROM_1900_TO_1904 } from "../plan/date-text";
+import { MINUTES_IN_A_DAY } from "../plan/shifts";
+import { COLORS, STYLES } from "./look";
+import { Page } from "./page";
+import type { Format, Sheet, Style } from "./report";
+
+const HEADER = STYLES.header;
+const DATE: Style = { numberFormat: "yyyy-mm-dd hh:mm" };
+const TEXT: Style = { numberFormat: "@" };
+const WRAPPED: Style = { wrap: true, verticalAlign: "top" };
+
+const format = (row: number, column: number, rows: number, columns: number, style: Style): Format[] =>
+  rows > 0 ? [{ area: { row, column, rows, columns }, style }] : [];
+
+type Body = Pick<Sheet, "values" | "formats" | "columnWidths"> & Partial<Sheet>;
+
+/** The three tables of an import, each alone on its sheet from A1, and the reconciliation. */
+export function importSheets(imported: Imported, { date1904 = false } = {}): Sheet[] {
+  const offset = date1904 ? DAYS_FROM_1900_TO_1904 : 0;
+  const { table, options, calendars } = imported.inputs;
+  const bodies: Record<string, Body> = {
+    activities: activitySheet(table, offset),
+    options: optionSheet(options, offset),
+    calendars: calendarSheet(calendars),
+    reconciliation: reconciliationSheet(imported, offset),
+  };
+  // A sheet's name has 31 characters at most, and a writer may have to number it.
+  const prefix = [...imported.project.name.replace(/[\\/?*[\]:'\p{Cc}]+/gu, " ").trim()].slice(0, 12).join("").trim();
+  return Object.entries(bodies).map(([key, body]) => ({
+    key,
+    name: `${prefix || "Imported"} ${key}`,
+    frozenRows: 1,
+    gridlines: true,
+    charts: [],
+    print: { landscape: true, onePage: false, titleRows: 1 },
+    ...body,
+  }));
+}
+
+const shifted = (cell: Value, offset: number): Value => (typeof cell === "number" ? cell - offset : cell);
+
+function fittedWidth(values: Value[][], column: number, widest: number): number {
+  const lengthOf = (cell: Value) => (typeof cell === "string" ? cell.length : 0);
+  return 3 + values.reduce((width, row) => Math.min(widest, Math.max(width, lengthOf(row[column]))), 4);
+}
+
+function activitySheet(table: Value[][], offset: number): Body {
+  const headers = table[0].map(String);
+  const isDate = headers.map((header) => DATE_HEADERS.includes(header));
+  const rows = table.length - 1;
+  const formats = headers.flatMap((header, column) => {
+    if (isDate[column]) return format(1, column, rows, 1, DATE);
+    if (/^(ID|Predecessors|Calendar|WBS)/.test(header)) return format(1, column, rows, 1, { ...TEXT, align: "left" });
+    return header === "Name" ? [] : format(0, column, rows + 1, 1, { align: "right" });
+  });
+  const level = headers.indexOf("Outline level");
+  for (let row = 1; level >= 0 && row < rows; row++) {
+    if (table[row + 1][level] > table[row][level]) formats.push(...format(row, 0, 1, 2, { bold: true }));
+  }
+  return {
+    values: table.map((row) => row.map((cell, column) => (isDate[column] ? shifted(cell, offset) : cell))),
+    formats: [...format(0, 0, 1, headers.length, HEADER), ...formats],
+    columnWidths: headers.map((_, column) => (isDate[column] ? 18 : fittedWidth(table, column, 48))),
+  };
+}
+
+function optionSheet(options: Value[][], offset: number): Body {
+  const isDate = ([name]: Value[]) => name === "start" || name === "status";
+  const values = options.map((row) => (isDate(row) ? [row[0], shifted(row[1], offset)] : row));
+  if (offset) values.push(["dates", 1904]);
+  // As text, a band such as -10%/+30% is not worked out as a sum.
+  const formats = values.flatMap((row, i) => format(i, 1, 1, 1, { ...(isDate(row) ? DATE : TEXT), align: "left" }));
+  return { values, formats: [...formats, ...format(0, 0, 1, 2, HEADER)], columnWidths: [14, 40] };
+}
+
+function calendarSheet(values: Value[][]): Body {
+  const rows = values.length - 1;
+  return {
+    values,
+    formats: [
+      ...format(0, 0, 1, 5, HEADER),
+      ...format(1, 0, rows, 2, { ...TEXT, ...WRAPPED }),
+      ...format(1, 2, rows, 1, { align: "left", verticalAlign: "top" }),
+      ...format(1, 3, rows, 2, { ...TEXT, ...WRAPPED }),
+    ],
+    columnWidths: [fittedWidth(values, 0, 40), fittedWidth(values, 1, 40), 8, 50, 50],
+  };
+}
+
+const IDS_IN_A_ROW = 40;
+
+function reconciliationSheet(imported: Imported, offset: number): Body {
+  const { file, project, reconciliation } = imported;
+  const { errors, features, differences } = reconciliation;
+  const page = new Page([22, 36, 16, 16, 16, 16, 44]);
+  page.text(`Import of ${project.name}${project.title && `: ${project.title}`}`, STYLES.title);
+  const source = `From ${file.name} (${file.format}, ${file.encoding.name}).`;
+  page.text(`${source} Later edits to the tables do not show here.`, STYLES.note);
+  page.gap(8);
+  summarize(imported).forEach((sentence, i) => page.text(sentence, { bold: i === 0 }));
+
+  if (errors.length) page.heading("To mend");
+  for (const error of errors) page.text(error, { ...STYLES.body, fill: COLORS.warning });
+
+  if (features.length) {
+    page.heading("Not carried over as in the file");
+    const columns = [
+      { header: "Feature", columns: 2 },
+      { header: "Count" },
+      { header: "What the import does", columns: 3 },
+    ];
+    page.table([...columns, { header: "Where" }], features.flatMap(featureRows));
+  }
+  if (differences.length) {
+    page.heading("Early dates that differ");
+    const dates = ["Start in the file", "Start here", "Finish in the file", "Finish here"];
+    const area = page.table(
+      ["ID", "Name", ...dates, "Likely cause"].map((header) => ({ header })),
+      differences.map(({ id, name, stored, computed, cause }) => {
+        const instants = [stored.start, computed.start, stored.finish, computed.finish];
+        return [id, name, ...instants.map((instant) => instant / MINUTES_IN_A_DAY - offset), cause];
+      }),
+    );
+    page.format({ ...area, column: 2, columns: dates.length }, DATE);
+  }
+  const { values, formats, columnWidths, rowHeights } = page.toSheet("", "", false);
+  const print = { landscape: true, onePage: false };
+  return { values, formats, columnWidths, rowHeights, frozenRows: 0, gridlines: false, print };
+}
+
+/** Every place is named, in as many rows as it takes. */
+function featureRows({ name, count, treatment, ids, details }: Feature): Value[][] {
+  const places = [...details, ...ids];
+  return Array.from({ length: Math.ceil(places.length / IDS_IN_A_ROW) || 1 }, (_, i) => [
+    ...(i ? ["", "", ""] : [name, count, treatment]),
+    places.slice(i * IDS_IN_A_ROW, (i + 1) * IDS_IN_A_ROW).join(", ") || "The whole project",
+  ]);
+}
