@@ -10,6 +10,8 @@ interface ObjectPath {
   ObjectPathType: number;
   Name: string;
   ParentObjectPathId: number;
+  /** Set by untrack(). */
+  DoNotKeepReference?: boolean;
   ArgumentInfo?: ArgumentInfo;
 }
 
@@ -98,8 +100,10 @@ export function runBatch(request: Request, session: Session): object {
     return member(parent, parent.call, name)(...args(ArgumentInfo)) as ApiObject | null;
   }
 
-  function instantiate(object: ApiObject | null) {
-    if (!object?.place || !request.AutoKeepReference) return object && { ...object.identity };
+  function instantiate(id: number) {
+    const object = resolve(id);
+    const keep = request.AutoKeepReference && !request.ObjectPaths[id].DoNotKeepReference;
+    if (!object?.place || !keep) return object && { ...object.identity };
     session.references.set(`range${++lastReference}`, object);
     return { _ReferenceId: `range${lastReference}` };
   }
@@ -107,9 +111,10 @@ export function runBatch(request: Request, session: Session): object {
   function perform({ Id, ActionType: type, Name: name, ObjectPathId: id, ArgumentInfo, QueryInfo }: Action) {
     const answer = (Value: unknown) => results.push({ ActionId: Id, Value });
     if (type === ACTION.trace) answer(null);
-    else if (type === ACTION.instantiate) answer(instantiate(resolve(id)));
+    else if (type === ACTION.instantiate) answer(instantiate(id));
     else if (type === ACTION.load) answer(resolve(id) && load(real(id), QueryInfo?.Select ?? []));
     else if (type === ACTION.set) member(real(id), real(id).set, name)(args(ArgumentInfo)[0]);
+    else if (name === "_KeepReference") resolve(id);
     else if (name === "_RemoveReference") session.references.delete(args(ArgumentInfo)[0]);
     else if (type === ACTION.method) answer(member(real(id), real(id).call, name)(...args(ArgumentInfo)));
     else fail("NotImplemented", `The host has no action of type ${type}.`);

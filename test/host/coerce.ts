@@ -1,6 +1,6 @@
 import { invalid } from "./errors";
 import type { Entry } from "./grid";
-import { tokenize } from "./tokens";
+import { normalized } from "./tokens";
 
 const ERRORS = /^#(NULL!|DIV\/0!|VALUE!|REF!|NAME\?|NUM!|N\/A)$/i;
 const NUMBER = /^([+-]?)\$?((?:\d{1,3}(?:,\d{3})+|\d+)\.?\d*|\.\d+)(e[+-]?\d+)?(%?)$/i;
@@ -42,9 +42,7 @@ export function coerce(value: unknown, formattedAsText = false): Entry | undefin
   if (number) return Number(number[1] + number[2].replaceAll(",", "") + (number[3] ?? "")) / (number[4] ? 100 : 1);
   if (/^[=+-]./s.test(value)) {
     if (value.length > 8192) invalid("A formula holds at most 8,192 characters.");
-    const formula = value.startsWith("=") ? value : `=${value}`;
-    tokenize(formula);
-    return { formula };
+    return { formula: normalized(value.startsWith("=") ? value : `=${value}`) };
   }
   if (/^(true|false)$/i.test(text)) return text.length === 4;
   if (ERRORS.test(text)) return { error: text.toUpperCase() };

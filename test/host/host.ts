@@ -1,7 +1,7 @@
 import { formatArea } from "./address";
 import type { ApiObject } from "./api/object";
 import { workbookApi } from "./api/workbook";
-import { runBatch, type Request } from "./batch";
+import { runBatch, type Action, type Request } from "./batch";
 import { Bridge } from "./bridge";
 import { CustomFunctions, type Message, type Metadata } from "./custom-functions";
 import { fail } from "./errors";
@@ -25,7 +25,7 @@ export interface Failure {
 }
 
 export interface Sync {
-  /** Each action's name; "" for a load or for getting an object. */
+  /** The member that each action calls or sets; "" for a load. */
   actions: string[];
   requestBytes: number;
   responseBytes: number;
@@ -115,7 +115,11 @@ export class Host {
       await (housekeeping ? undefined : this.beforeSync?.(this.syncs.length));
       if (housekeeping) return JSON.stringify(this.run(request));
 
-      const sync: Sync = { actions: request.Actions.map((a) => a.Name), requestBytes: bytes(body), responseBytes: 0 };
+      const sync: Sync = {
+        actions: request.Actions.map((action) => nameOf(request, action)),
+        requestBytes: bytes(body),
+        responseBytes: 0,
+      };
       let answer: { Error?: { Code: string } } = this.attempt(request, sync, this.syncs.push(sync) - 1);
       const json = JSON.stringify(answer);
       sync.responseBytes = bytes(json);
@@ -151,6 +155,9 @@ export class Host {
   }
 }
 
+const nameOf = (request: Request, action: Action) =>
+  (action.ActionType === 1 ? request.ObjectPaths[action.ObjectPathId].Name : action.Name) ?? "";
+
 /** Getting the workbook itself. */
-const isRoot = (request: Request, action: Request["Actions"][number]) =>
+const isRoot = (request: Request, action: Action) =>
   action.ActionType === 1 && request.ObjectPaths[action.ObjectPathId].ObjectPathType === 1;

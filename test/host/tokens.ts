@@ -50,6 +50,9 @@ export function tokenize(formula: string): Token[] {
   return tokens;
 }
 
+/** As Excel stores it: quotes only around the sheet names that need them. */
+export const normalized = (formula: string) => rewriteReferences(formula, (reference) => ({ ...reference }));
+
 /** Changes each reference; null turns it into #REF!. */
 export function rewriteReferences(formula: string, change: (reference: Reference) => Reference | null): string {
   return tokenize(formula)

@@ -20,13 +20,14 @@ export interface WorkbookEvent {
   changeType?: string;
 }
 
-export const sameName = (a: string, b: string) => a.toLowerCase() === b.toLowerCase();
+export const sameName = (a: string, b: string) => a.length === b.length && a.toLowerCase() === b.toLowerCase();
 
 /** All that a file would hold, and the state of its window. */
 export class Workbook {
   readonly grid: Grid;
   sheets: Sheet[] = [];
-  names: Name[] = [];
+  /** By name in lower case. */
+  readonly definedNames = new Map<string, Name>();
   /** As JSON text. */
   readonly settings = new Map<string, string>();
   selection!: Place;
@@ -36,6 +37,7 @@ export class Workbook {
   structureProtected = false;
   date1904 = false;
   calculationMode = "Automatic";
+  chartsAreShapes = true;
   functions?: CustomFunctions;
   readonly listeners = new Set<(event: WorkbookEvent) => void>();
   private ids = 0;
@@ -44,6 +46,16 @@ export class Workbook {
   constructor(grid?: Grid) {
     this.grid = grid ?? new MemoryGrid(this);
     if (!grid) this.addSheet();
+  }
+
+  get names(): readonly Name[] {
+    return [...this.definedNames.values()];
+  }
+
+  addName(name: string, formula: string, visible = true, comment = ""): Name {
+    const item = { name, formula, visible, comment };
+    this.definedNames.set(name.toLowerCase(), item);
+    return item;
   }
 
   get tables() {
@@ -87,6 +99,41 @@ export class Workbook {
     this.grid.deleteSheet(sheet.id);
     this.emit({ kind: "deleted", sheet });
     if (this.selection.sheet === sheet) this.select(next, cellArea(0, 0));
+  }
+
+  /** With its cells and its custom properties, which some ways of copying carry over. */
+  copySheet(sheet: Sheet): Sheet {
+    return fill(this.addSheet(`${sheet.name} (2)`), sheet);
+  }
+
+  /** Saved and opened again, as far as cells, tables, names and settings go. Sheets get other ids, as they may in Excel. */
+  reopened(): Workbook {
+    const other = new Workbook();
+    const blank = other.sheets[0];
+    blank.name = "";
+    other.ids = this.ids;
+    for (const sheet of this.sheets) {
+      const copy = other.addSheet(sheet.name);
+      fill(copy, sheet);
+      Object.assign(copy, { visibility: sheet.visibility, tables: structuredClone(sheet.tables) });
+    }
+    other.deleteSheet(blank);
+    for (const { name, formula, visible, comment } of this.names) other.addName(name, formula, visible, comment);
+    this.settings.forEach((value, key) => other.settings.set(key, value));
+    return other;
+  }
+
+  /** Renames a table, in every formula too. */
+  renameTable(from: string, to: string) {
+    const rename = (formula: string) =>
+      tokenize(formula)
+        .map(({ kind, text }) =>
+          kind === "name" ? text.replace(/^[^[]+/, (stem) => (sameName(stem, from) ? to : stem)) : text,
+        )
+        .join("");
+    for (const { table } of this.tables) if (sameName(table.name, from)) table.name = to;
+    for (const item of this.names) item.formula = rename(item.formula);
+    this.grid.rewriteFormulas?.(rename);
   }
 
   shift(sheet: Sheet, shift: Shift) {
@@ -133,7 +180,7 @@ export class Workbook {
   definition(name: string): string | undefined {
     const [, stem, all] = /^(.*?)(\[#All\])?$/is.exec(name)!;
     const found = this.tables.find(({ table }) => sameName(table.name, stem));
-    if (!found) return this.names.find((item) => sameName(item.name, name))?.formula;
+    if (!found) return this.definedNames.get(name.toLowerCase())?.formula;
     const { area, showHeaders, showTotals } = found.table;
     const body = {
       ...area,
@@ -170,6 +217,13 @@ export class Workbook {
       invalid(`A sheet cannot be called ${name}.`);
     if ((this.findSheet(name) ?? own) !== own) fail("ItemAlreadyExists", `There is already a sheet called ${name}.`);
   }
+}
+
+function fill(copy: Sheet, original: Sheet): Sheet {
+  const entries = original.cells().map((row) => row.map(({ value, formula }) => (formula ? { formula } : value)));
+  copy.workbook.grid.write(copy.id, 0, 0, entries);
+  original.customProperties.forEach((value, key) => copy.customProperties.set(key, value));
+  return copy;
 }
 
 export const addressOf = ({ sheet, area }: Place, dollar: "" | "$" = "") =>

@@ -116,6 +116,7 @@ export function chartsApi(sheet: Sheet): ApiObject {
       return chart && chartApi(sheet, chart);
     },
     {
+      GetItemAt: (index: number) => chartApi(sheet, found(sheet.charts[index])),
       Add(type: string, source: ApiObject, seriesBy?: string) {
         mayEdit(sheet);
         TYPES(type);
@@ -139,15 +140,15 @@ export function chartsApi(sheet: Sheet): ApiObject {
   );
 }
 
-/** A chart is also a shape, which is where its alternative text lives. */
+/** Where a chart is among the shapes, which the docs leave open, that is where its alternative text lives. */
 export function shapesApi(sheet: Sheet): ApiObject {
-  const shape = (chart: Chart) =>
-    recorder("Shape", { AltTextDescription: text(32_767), AltTextTitle: text() }, sheet, chart.properties);
-  const find = (name: string) => sheet.charts.filter((chart) => chart.properties.name === name).map(shape)[0];
-  const item = (name: string) => found(find(name), name);
-  return {
-    type: "ShapeCollection",
-    item,
-    call: { GetItem: item, GetCount: () => sheet.objects.shapes + sheet.charts.length },
-  };
+  const schema = { Name: text(), AltTextDescription: text(32_767), AltTextTitle: text() };
+  const charts = sheet.workbook.chartsAreShapes ? sheet.charts.map((chart) => chart.properties) : [];
+  const drawings = Array.from({ length: sheet.objects.shapes }, (_, index) => ({ name: `Shape ${index + 1}` }));
+  const shapes = [...charts, ...drawings].map((properties) => recorder("Shape", schema, sheet, properties));
+  return collection(
+    "ShapeCollection",
+    () => shapes,
+    (name) => shapes.find((shape) => shape.get.Name() === name),
+  );
 }

@@ -1,7 +1,7 @@
 import { parseArea } from "../address";
 import { fail, invalid } from "../errors";
-import { tokenize } from "../tokens";
-import { addressOf, sameName, type Name, type Workbook } from "../workbook";
+import { normalized, tokenize } from "../tokens";
+import { addressOf, type Name, type Workbook } from "../workbook";
 import { boolean, collection, found, mayEditWorkbook, placeOf, text, type ApiObject } from "./object";
 import { rangeApi } from "./range";
 
@@ -20,7 +20,7 @@ function checkFormula(formula: string): string {
       invalid(`${formula} has a relative reference.`);
     }
   }
-  return formula;
+  return normalized(formula);
 }
 
 function nameApi(workbook: Workbook, item: Name): ApiObject {
@@ -44,6 +44,11 @@ function nameApi(workbook: Workbook, item: Name): ApiObject {
         boolean(visible);
         item.visible = visible;
       },
+      Comment(comment: string) {
+        mayEditWorkbook(workbook);
+        text()(comment);
+        item.comment = comment;
+      },
       Formula(formula: string) {
         mayEditWorkbook(workbook);
         item.formula = checkFormula(formula);
@@ -54,7 +59,7 @@ function nameApi(workbook: Workbook, item: Name): ApiObject {
       GetRangeOrNullObject: range,
       Delete() {
         mayEditWorkbook(workbook);
-        workbook.names = workbook.names.filter((other) => other !== item);
+        workbook.definedNames.delete(item.name.toLowerCase());
       },
     },
   };
@@ -65,7 +70,7 @@ export function namesApi(workbook: Workbook): ApiObject {
     "NamedItemCollection",
     () => workbook.names.map((item) => nameApi(workbook, item)),
     (key) => {
-      const item = workbook.names.find(({ name }) => sameName(name, key));
+      const item = workbook.definedNames.get(key.toLowerCase());
       return item && nameApi(workbook, item);
     },
     {
@@ -75,9 +80,7 @@ export function namesApi(workbook: Workbook): ApiObject {
         text()(comment ?? "");
         const formula =
           typeof reference === "string" ? checkFormula(reference) : `=${addressOf(placeOf(reference), "$")}`;
-        const item = { name, formula, visible: true, comment: comment ?? "" };
-        workbook.names.push(item);
-        return nameApi(workbook, item);
+        return nameApi(workbook, workbook.addName(name, formula, true, comment ?? ""));
       },
     },
   );

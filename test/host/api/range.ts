@@ -91,9 +91,6 @@ function formatApi({ sheet, area }: Place): ApiObject {
     set: {
       ColumnWidth: setter("columnWidth", between(0, 1342.5), { ...area, row: 0, rows: MAX_ROWS }),
       RowHeight: setter("rowHeight", between(0, 409.5), { ...area, column: 0, columns: MAX_COLUMNS }),
-      UseStandardHeight(value: boolean) {
-        if (value) setter("rowHeight", () => {}, { ...area, column: 0, columns: MAX_COLUMNS })(undefined);
-      },
       HorizontalAlignment: setter(
         "horizontalAlignment",
         oneOf("General Left Center Right Fill Justify CenterAcrossSelection Distributed"),
@@ -101,6 +98,7 @@ function formatApi({ sheet, area }: Place): ApiObject {
       VerticalAlignment: setter("verticalAlignment", oneOf("Top Center Bottom Justify Distributed")),
       WrapText: setter("wrapText", boolean),
     },
+    call: { AutofitRows: () => setter("rowHeight", () => {}, { ...area, column: 0, columns: MAX_COLUMNS })(undefined) },
     child: {
       Font: () => ({ type: "RangeFont", set: font }),
       Fill: () => ({ type: "RangeFill", set: { Color: setter("fill", color) } }),
@@ -110,7 +108,9 @@ function formatApi({ sheet, area }: Place): ApiObject {
 }
 
 /** Runs of formula cells down each column. */
-function formulaAreas({ sheet, area }: Place): ApiObject | null {
+function specialCells({ sheet, area }: Place, type: string): ApiObject | null {
+  oneOf("Formulas")(type);
+  if (sheet.protected) fail("AccessDenied", "Go To Special does not work on a protected sheet.");
   // Like Go To Special, it searches the whole sheet when given one cell.
   const used = usedArea(sheet, area.rows * area.columns === 1 ? WHOLE_SHEET : area, true);
   if (!used) return null;
@@ -183,6 +183,7 @@ export function rangeApi(place: Place): ApiObject {
       Formulas: write,
       NumberFormat(value: unknown) {
         mayEdit(sheet);
+        if (unbounded) invalid("Whole rows and columns cannot be given a number format.");
         const apply = (target: Area, format: unknown) => {
           if (format === null) return;
           text()(format);
@@ -200,7 +201,6 @@ export function rangeApi(place: Place): ApiObject {
       ConditionalFormats: () => counted(sheet, "conditionalFormats"),
     },
     call: {
-      _KeepReference() {},
       _ValidateArraySize: checkShape,
       GetCell: (row: number, column: number) => range(cellArea(area.row + row, area.column + column)),
       GetRow: (row: number) =>
@@ -216,11 +216,8 @@ export function rangeApi(place: Place): ApiObject {
         if (count > 1) invalid("Only one cell can be asked for its spill.");
         return range(grid.spillArea(sheet.id, area.row, area.column));
       },
-      GetSpecialCellsOrNullObject(type: string) {
-        oneOf("Formulas")(type);
-        if (sheet.protected) fail("AccessDenied", "Go To Special does not work on a protected sheet.");
-        return formulaAreas(place);
-      },
+      GetSpecialCells: (type: string) => found(specialCells(place, type)),
+      GetSpecialCellsOrNullObject: (type: string) => specialCells(place, type),
       GetTables: () =>
         tablesApi(workbook, () => workbook.tables.filter((t) => t.sheet === sheet && intersect(t.table.area, area))),
       Select() {

@@ -108,7 +108,8 @@ export function worksheetApi(sheet: Sheet): ApiObject {
         workbook.grid.view?.(sheet.id, { visible: visibility === "Visible" });
         if (visibility !== "Visible" && workbook.selection.sheet === sheet) workbook.select(other!, cellArea(0, 0));
       },
-      ShowGridlines(gridlines: boolean) {
+      // What office.js sends for showGridlines.
+      Gridlines(gridlines: boolean) {
         mayEditWorkbook(workbook);
         boolean(gridlines);
         sheet.gridlines = gridlines;

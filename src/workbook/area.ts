@@ -1,0 +1,54 @@
+import type { Area } from "../report/report";
+
+export const SHEET_ROWS = 1_048_576;
+export const SHEET_COLUMNS = 16_384;
+
+/** An area of a sheet, for the length of one job. */
+export interface Place {
+  sheet: Excel.Worksheet;
+  area: Area;
+}
+
+export const below = (area: Area) => area.row + area.rows;
+export const beyond = (area: Area) => area.column + area.columns;
+export const cellAt = (row: number, column: number): Area => ({ row, column, rows: 1, columns: 1 });
+
+export const overlap = (a: Area, b: Area) =>
+  a.row < below(b) && b.row < below(a) && a.column < beyond(b) && b.column < beyond(a);
+
+export function enclose(a: Area, b: Area): Area {
+  const [row, column] = [Math.min(a.row, b.row), Math.min(a.column, b.column)];
+  return { row, column, rows: Math.max(below(a), below(b)) - row, columns: Math.max(beyond(a), beyond(b)) - column };
+}
+
+/** What to load for `areaOf`. */
+export const BOUNDS = "rowIndex, columnIndex, rowCount, columnCount";
+
+export const areaOf = (range: Excel.Range): Area => ({
+  row: range.rowIndex,
+  column: range.columnIndex,
+  rows: range.rowCount,
+  columns: range.columnCount,
+});
+
+/** Good until the next sync only: Excel slows down when it has to remember thousands of ranges. */
+export const rangeAt = (sheet: Excel.Worksheet, { row, column, rows, columns }: Area): Excel.Range =>
+  sheet.getRangeByIndexes(row, column, rows, columns).untrack();
+
+const letters = (column: number): string =>
+  (column < 26 ? "" : letters(Math.floor(column / 26) - 1)) + String.fromCharCode(65 + (column % 26));
+
+export function a1(area: Area, dollar: "" | "$" = ""): string {
+  const cell = (row: number, column: number) => dollar + letters(column) + dollar + (row + 1);
+  const first = cell(area.row, area.column);
+  return area.rows * area.columns === 1 ? first : `${first}:${cell(below(area) - 1, beyond(area) - 1)}`;
+}
+
+/** As people write it. */
+export const addressOf = (sheetName: string, area: Area) =>
+  (/^[\p{L}_][\p{L}\d_]*$/u.test(sheetName) ? `${sheetName}!` : sheetPrefix(sheetName)) + a1(area);
+
+/** For a formula. Quotes are never wrong, and Excel drops those that it does not need. */
+export const referenceTo = (sheetName: string, area: Area) => sheetPrefix(sheetName) + a1(area, "$");
+
+export const sheetPrefix = (sheetName: string) => `'${sheetName.replaceAll("'", "''")}'!`;

@@ -1,0 +1,184 @@
+import { plain } from "../plan/cells";
+import { QUALIFIED, matchRow } from "../plan/header-match";
+import type { Area } from "../report/report";
+import { Anchors, type Anchored } from "./anchors";
+import {
+  BOUNDS,
+  SHEET_COLUMNS,
+  SHEET_ROWS,
+  areaOf,
+  below,
+  beyond,
+  cellAt,
+  enclose,
+  overlap,
+  rangeAt,
+  type Place,
+} from "./area";
+import { readPlace } from "./read-cells";
+import type { Context } from "./run";
+import { isTooLarge, toSource, type Growth, type Source } from "./source";
+
+/** More blank rows than this end a table. */
+export const MAX_GAP = 10;
+/** A header is looked for in this many rows from the top. */
+const HEADER_DEPTH = 10;
+
+const isFilled = (cell: unknown) => cell !== "";
+
+const isFigure = (cell: unknown) => typeof cell !== "string" || /^\s*[\d#]/.test(cell);
+const SIDE_TABLE_WORD =
+  /^(risks?|risk (id|name)|probability|likelihood|calendars?|work ?week|holidays|options?|value)$/i;
+
+/**
+ * The columns that a row names, if it is a header: it has no figure, and two words that we know. A row that is taken
+ * for a header can cut a plan short, so in doubt it is none.
+ */
+function asHeader(line: unknown[]): string | undefined {
+  if (line.some(isFigure) || line.filter(isFilled).length < 2) return undefined;
+  const cells = line.map(plain);
+  const names = matchRow(cells).map((match, column) => {
+    if (SIDE_TABLE_WORD.test(String(cells[column]))) return String(cells[column]).toLowerCase();
+    return match && match.kind !== "Ignore" && match.rank >= QUALIFIED ? match.kind : "";
+  });
+  return new Set(names.filter(Boolean)).size >= 2 ? names.join() : undefined;
+}
+
+export async function usedArea(context: Context, { sheet, area }: Place): Promise<Area | undefined> {
+  if (area.rows < 1 || area.columns < 1) return undefined;
+  const used = rangeAt(sheet, area).getUsedRangeOrNullObject(true).load(BOUNDS);
+  await context.sync();
+  return used.isNullObject ? undefined : areaOf(used);
+}
+
+/** The cells that touch this one, as Ctrl+A finds them. */
+export async function regionAround(context: Context, sheet: Excel.Worksheet, row: number, column: number) {
+  const region = rangeAt(sheet, cellAt(row, column)).getSurroundingRegion().load(BOUNDS);
+  await context.sync();
+  return areaOf(region);
+}
+
+/** The rows above (-1) or below (1) an area, nearest first, until the sheet ends or the caller stops. */
+async function* rowsFrom(context: Context, { sheet, area }: Place, step: 1 | -1) {
+  let edge = step > 0 ? below(area) : area.row;
+  for (let size = 2 * MAX_GAP; ; size = Math.min(size * 8, Math.ceil(50_000 / area.columns))) {
+    const rows = Math.min(size, step > 0 ? SHEET_ROWS - edge : edge);
+    if (!rows) return;
+    const row = step > 0 ? edge : edge - rows;
+    const lines = await readPlace(context, { sheet, area: { ...area, row, rows } }, "values");
+    const numbered = lines.map((line, index) => ({ row: row + index, line }));
+    yield* step > 0 ? numbered : numbered.reverse();
+    edge += step * rows;
+  }
+}
+
+/** The last header among an area's first rows, since a caption above it can look like one. */
+async function topOf(context: Context, { sheet, area }: Place) {
+  const top = await readPlace(context, { sheet, area: { ...area, rows: Math.min(area.rows, HEADER_DEPTH) } }, "values");
+  return { header: top.map(asHeader).filter(Boolean).at(-1), hasData: top.some((line) => line.some(isFigure)) };
+}
+
+/** Stopping at the first blank row would drop a plan's later sections in silence; another table's header does stop it. */
+async function growDown(context: Context, place: Place, maxGap: number): Promise<Area> {
+  let { area } = place;
+  let { header, hasData } = await topOf(context, place);
+  /** The area before its latest blank rows, and how many cells have followed them. */
+  let [beforeGap, sinceGap] = [area, Infinity];
+  for await (const { row, line } of rowsFrom(context, place, 1)) {
+    const gap = row - below(area);
+    if (gap > maxGap || isTooLarge(area)) break;
+    if (!line.some(isFilled)) continue;
+    if (gap) [beforeGap, sinceGap] = [area, 0];
+    const named = asHeader(line);
+    if (named && (!hasData || !header)) header = named;
+    // The other table may have a title above its header.
+    if (named && named !== header) return sinceGap <= 1 ? beforeGap : area;
+    hasData ||= line.some(isFigure);
+    sinceGap += line.filter(isFilled).length;
+    area = { ...area, rows: row - area.row + 1 };
+  }
+  return area;
+}
+
+/** From a later section of a plan up to its first header, which later sections may repeat. */
+async function growUp(context: Context, place: Place): Promise<Area> {
+  let { header } = await topOf(context, place);
+  let [fromHeader, seen] = [place.area, place.area];
+  for await (const { row, line } of rowsFrom(context, place, -1)) {
+    if (seen.row - row - 1 > MAX_GAP || isTooLarge(seen)) break;
+    if (!line.some(isFilled)) continue;
+    seen = enclose(seen, cellAt(row, seen.column));
+    const named = asHeader(line);
+    header ??= named;
+    if (named && named !== header) break;
+    if (named) fromHeader = seen;
+  }
+  return header ? fromHeader : seen;
+}
+
+async function growRight(context: Context, { sheet, area }: Place): Promise<Area> {
+  const next = (from: Area) => ({ ...from, column: beyond(from), columns: Math.min(1, SHEET_COLUMNS - beyond(from)) });
+  while (!isTooLarge(area) && (await usedArea(context, { sheet, area: next(area) }))) area = enclose(area, next(area));
+  return area;
+}
+
+/** Labels that we wrote beside a table have columns called Mean and SD, and must never be read as part of it. */
+export async function withoutLabels(context: Context, found: Anchored): Promise<Area> {
+  const anchors = await Anchors.load(context, "labels");
+  let { area } = found;
+  for (const labels of (await anchors.locate(anchors.formulas.keys())).values()) {
+    if (labels.sheetId !== found.sheetId || !overlap(labels.area, area) || labels.area.column <= area.column) continue;
+    area = { ...area, columns: labels.area.column - area.column };
+  }
+  return area;
+}
+
+/** The whole of a table with blank rows in it, from one of its blocks. */
+export async function acrossGaps(context: Context, { sheet, area: block }: Place): Promise<Area> {
+  let columns = block;
+  for (;;) {
+    const start = { ...block, column: columns.column, columns: columns.columns };
+    const upper = await growUp(context, { sheet, area: start });
+    const area = await growDown(context, { sheet, area: upper }, MAX_GAP);
+    if (area.rows === block.rows || isTooLarge(area)) return area;
+    // A title or a short section is narrower than the table, so look again with the columns of the other blocks.
+    const others = [
+      { ...area, rows: 1 },
+      { ...area, row: below(block), rows: below(area) - below(block) },
+      { ...area, row: below(area) - 1, rows: 1 },
+    ];
+    let wider = area;
+    for (const other of others) {
+      const used = await usedArea(context, { sheet, area: other });
+      if (used) wider = enclose(wider, await regionAround(context, sheet, used.row, used.column));
+    }
+    if (wider.columns === area.columns) return area;
+    columns = wider;
+  }
+}
+
+/** Excel does not stretch a name over rows typed under its last one, so we do. */
+export async function grow(context: Context, found: Anchored, grows: Growth[]): Promise<Source> {
+  const sheet = context.workbook.worksheets.getItem(found.sheetId);
+  let { area } = found;
+  if (grows.includes("down")) area = await growDown(context, { sheet, area }, grows.includes("gaps") ? MAX_GAP : 0);
+  if (grows.includes("right")) area = await growRight(context, { sheet, area });
+  if (area.columns > found.area.columns) {
+    const clipped = await withoutLabels(context, { ...found, area });
+    area = enclose(found.area, clipped);
+  }
+  return toSource({ ...found, area }, grows);
+}
+
+/** The one Excel table that the area touches, with its header and without its totals. */
+export async function excelTableAt(context: Context, found: Anchored): Promise<Source | undefined> {
+  const sheet = context.workbook.worksheets.getItem(found.sheetId);
+  const tables = rangeAt(sheet, found.area).getTables(false).load("items/name, items/showTotals");
+  await context.sync();
+  if (tables.items.length !== 1) return undefined;
+  const [{ name, showTotals }] = tables.items;
+  const range = sheet.tables.getItem(name).getRange().load(BOUNDS);
+  await context.sync();
+  const area = { ...areaOf(range), rows: range.rowCount - Number(showTotals) };
+  return toSource({ ...found, area }, [], { name, totals: showTotals });
+}

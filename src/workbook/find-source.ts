@@ -1,0 +1,97 @@
+import type { Anchored } from "./anchors";
+import { BOUNDS, SHEET_COLUMNS, SHEET_ROWS, a1, areaOf, below, beyond, enclose } from "./area";
+import { WorkbookError, codeOf } from "./errors";
+import { acrossGaps, excelTableAt, regionAround, usedArea, withoutLabels } from "./extent";
+import { loadMark } from "./own-sheets";
+import { run, type Context } from "./run";
+import { checkSize, isTooLarge, toSource, type Growth, type Role, type Source } from "./source";
+
+const TABLES: Record<Role, string> = {
+  activities: "activity table",
+  risks: "risk table",
+  calendars: "calendar table",
+  options: "range of options",
+};
+
+const noTable = (cause: string, role: Role) =>
+  new WorkbookError("noTable", `${cause} Select a cell of your ${TABLES[role]}, or the whole of it.`);
+
+/** The table that the selection is, or lies in. */
+export function findSource(role: Role = "activities"): Promise<Source> {
+  return run(`find the ${TABLES[role]}`, async (context) => {
+    const selected = await selection(context, role);
+    const source = await sourceAt(context, selected, role);
+    if (!source) throw noTable(`There is no table at ${a1(selected.area)}.`, role);
+    checkSize(source);
+    return source;
+  });
+}
+
+async function selection(context: Context, role: Role): Promise<Anchored> {
+  const range = context.workbook.getSelectedRange().load(`${BOUNDS}, worksheet/id, worksheet/name`);
+  try {
+    await context.sync();
+  } catch (error) {
+    throw codeOf(error) === "InvalidSelection" ? noTable("The selection is not one block of cells.", role) : error;
+  }
+  const { id, name } = range.worksheet;
+  const mark = await loadMark(context, context.workbook.worksheets.getItem(id));
+  if (mark) throw noTable(`The sheet "${name}" ${mark.state === "writing" ? "is unfinished" : "holds results"}.`, role);
+  return { sheetId: id, sheetName: name, area: areaOf(range) };
+}
+
+async function sourceAt(context: Context, selected: Anchored, role: Role): Promise<Source | undefined> {
+  const { area } = selected;
+  const sheet = context.workbook.worksheets.getItem(selected.sheetId);
+  // One row or column cannot be a table, so it only points at one.
+  const points = area.rows === 1 || area.columns === 1;
+  const used = area.rows * area.columns === 1 ? area : await usedArea(context, { sheet, area });
+
+  const table = await excelTableAt(context, { ...selected, area: used ?? area });
+  if (table && (points || isMeant(table, used ?? area))) return table;
+  if (!used) return undefined;
+
+  // Whole columns with a stray cell far down point at the table at their top.
+  const unbounded = area.rows === SHEET_ROWS || area.columns === SHEET_COLUMNS;
+  if (points || (unbounded && isTooLarge(used))) {
+    const first = (await usedArea(context, { sheet, area: { ...used, rows: 1 } })) ?? used;
+    return tableAround(
+      context,
+      { ...selected, area: await regionAround(context, sheet, first.row, first.column) },
+      role,
+    );
+  }
+
+  // A selection that stops short of more rows or columns means to leave them out.
+  const chosen = {
+    ...selected,
+    area: area.columns === SHEET_COLUMNS ? await withoutLabels(context, { ...selected, area: used }) : used,
+  };
+  checkSize(chosen);
+  const under = { ...used, row: below(used), rows: Math.min(1, SHEET_ROWS - below(used)) };
+  const beside = { ...used, column: beyond(used), columns: Math.min(1, SHEET_COLUMNS - beyond(used)) };
+  const grows: Growth[] = [];
+  if (!(await usedArea(context, { sheet, area: under }))) grows.push("down");
+  if (!(await usedArea(context, { sheet, area: beside }))) grows.push("right");
+  return toSource(chosen, grows);
+}
+
+/** The whole Excel table, or cells of its body; a part that has the header is taken as chosen. */
+function isMeant({ area, table }: Source, selected: Anchored["area"]): boolean {
+  const withTotals = { ...area, rows: area.rows + Number(table?.totals) };
+  const both = enclose(withTotals, selected);
+  if (both.rows > withTotals.rows || both.columns > withTotals.columns) return false;
+  return selected.row > area.row || (selected.columns === area.columns && selected.rows >= area.rows);
+}
+
+async function tableAround(context: Context, block: Anchored, role: Role): Promise<Source | undefined> {
+  const sheet = context.workbook.worksheets.getItem(block.sheetId);
+  let area = await usedArea(context, { sheet, area: block.area });
+  if (!area) return undefined;
+  checkSize({ ...block, area });
+  const hasSections = role === "activities" || role === "risks";
+  if (hasSections) area = await acrossGaps(context, { sheet, area });
+  area = await withoutLabels(context, { ...block, area });
+  if (area.rows * area.columns === 1) return undefined;
+  return toSource({ ...block, area }, hasSections ? ["down", "right", "gaps"] : ["down", "right"]);
+}

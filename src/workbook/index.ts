@@ -1,0 +1,13 @@
+export { loadAnalysis, saveAnalysis, type Analysis, type AnalysisChange } from "./analysis";
+export type { Progress } from "./batch";
+export { WorkbookError } from "./errors";
+export { findSource } from "./find-source";
+export { fingerprint } from "./fingerprint";
+export { FORMULA_NAMES, insertFormulas, type FormulaInputs, type FormulaName } from "./insert-formulas";
+export { prepareForSharing } from "./sharing/prepare";
+export { countFrozen, forgetFrozen, restoreFormulas } from "./sharing/restore";
+export { readSource, selectIn, uses1904, type Role, type Source, type Sources } from "./source";
+export { watchSelection, watchSources } from "./watch";
+export { writeLabels } from "./write-labels";
+export { writeReport } from "./write-report";
+export { writeTables } from "./write-tables";

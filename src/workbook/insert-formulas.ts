@@ -1,0 +1,153 @@
+import type { Value } from "../plan/cells";
+import type { Format, Sheet } from "../report/report";
+import { a1, cellAt, rangeAt, referenceTo } from "./area";
+import { WorkbookError } from "./errors";
+import { run } from "./run";
+import type { Role, Source, Sources } from "./source";
+import { SPARE_ROWS, addSheets } from "./write-tables";
+
+export interface FormulaInputs {
+  sources: Sources;
+  /** Such as "top=3; trials=20000". Where it is empty, the options range is used, if there is one. */
+  options?: string;
+  deadline?: number | string | null;
+  /** Deadlines and finishes are dates. */
+  dates?: boolean;
+  /** The user corrected columns in the pane, which a formula cannot be told. */
+  corrected?: boolean;
+}
+
+type Kind = "text" | "wide" | "number" | "share" | "time";
+
+interface Layout {
+  title: string;
+  /** The argument after the table. */
+  second?: "deadline" | "confidences" | "risks";
+  endsWithRisks?: boolean;
+  /** The columns that it spills to. Their number is part of the formula's contract. */
+  columns: Kind[];
+}
+
+const LAYOUTS = {
+  PROB: { title: "Chance", second: "deadline", endsWithRisks: true, columns: ["share"] },
+  FINISH: {
+    title: "Finish at each confidence",
+    second: "confidences",
+    endsWithRisks: true,
+    columns: ["share", "time"],
+  },
+  FEST: { title: "Two-path estimate", second: "deadline", columns: ["share"] },
+  MCP: { title: "Most critical path", second: "deadline", columns: ["wide", "number", "number", "number", "share"] },
+  LABELS: {
+    title: "Labels",
+    second: "deadline",
+    columns: ["text", "number", "number", "text", "number", "share", "text", "text", "number"],
+  },
+  SCHEDULE: {
+    title: "Schedule",
+    columns: ["text", "wide", "number", "number", "time", "time", "time", "time", "number", "number", "text"],
+  },
+  DRIVERS: { title: "Drivers", endsWithRisks: true, columns: ["text", "wide", "share", "number", "number"] },
+  RISKS: { title: "Risks", second: "risks", columns: ["wide", "share", "number", "number"] },
+  CHECK: { title: "Problems", endsWithRisks: true, columns: ["text", "text", "text", "wide"] },
+} satisfies Record<string, Layout>;
+
+export type FormulaName = keyof typeof LAYOUTS;
+export const FORMULA_NAMES = Object.keys(LAYOUTS) as FormulaName[];
+
+const CONFIDENCES = [0.5, 0.8, 0.9];
+const [DEADLINE_ROW, OPTIONS_ROW, TITLE_ROW, FORMULA_ROW] = [1, 2, 4, 5];
+const CORRECTED =
+  "Formulas read the table's headers, not the columns that you corrected in the pane. Rename the headers to match.";
+
+/** Puts the formulas side by side on a new sheet, where no spill can meet another or a user's cells. */
+export function insertFormulas(
+  names: FormulaName[],
+  inputs: FormulaInputs,
+): Promise<{ sheet: string; notes: string[] }> {
+  return run("insert the formulas", async (context) => {
+    const { sources, options, deadline = null, corrected } = inputs;
+    const table = sources.activities;
+    if (!table) throw new WorkbookError("noTable", "Select a cell of your activity table first.");
+    const wanted = names.filter((name) => name !== "RISKS" || sources.risks);
+    if (!wanted.length) throw new WorkbookError("noTable", "PERT.RISKS needs a risk table. Choose one first.");
+
+    const sheets = context.workbook.worksheets.load("items/id, items/name");
+    await context.sync();
+    const reference = (role: Role) => {
+      const source = sources[role];
+      return source ? referenceFor(source, sheets.items.find(({ id }) => id === source.sheetId)?.name) : "";
+    };
+    const optionsArgument = options ? a1(cellAt(OPTIONS_ROW, 1), "$") : reference("options");
+
+    let next = 0;
+    const blocks = wanted.map((name) => {
+      const layout: Layout = LAYOUTS[name];
+      const column = next;
+      next += layout.columns.length + 1;
+      const second = {
+        deadline: a1(cellAt(DEADLINE_ROW, 1), "$"),
+        confidences: a1({ ...cellAt(FORMULA_ROW, column), rows: CONFIDENCES.length }, "$"),
+        risks: reference("risks"),
+      };
+      const args = [reference("activities"), ...(layout.second ? [second[layout.second]] : []), optionsArgument];
+      args.push(reference("calendars"), layout.endsWithRisks ? reference("risks") : "");
+      while (!args.at(-1)) args.pop();
+      const cell = cellAt(FORMULA_ROW, column + Number(layout.second === "confidences"));
+      return { layout, column, cell, formula: `=PERT.${name}(${args.join(",")})` };
+    });
+
+    const extra = (sheet: Excel.Worksheet) =>
+      blocks.forEach(({ cell, formula }) => (rangeAt(sheet, cell).formulas = [[formula]]));
+    const [{ name }] = await addSheets(context, [{ description: describe(blocks, next, table, inputs), extra }]);
+    const notes = corrected ? [CORRECTED] : [];
+    if (deadline === null && blocks.some(({ layout }) => layout.second === "deadline")) {
+      notes.push(`Type a deadline in ${a1(cellAt(DEADLINE_ROW, 1))}.`);
+    }
+    if (!table.table || table.table.totals) {
+      notes.push(`The formulas read ${table.address}. Insert new activities above its last row, or they are left out.`);
+    }
+    return { sheet: name, notes };
+  });
+}
+
+/** An Excel table goes by its name, so that the formula takes in new rows. */
+function referenceFor({ table, area, sheetName }: Source, nameNow?: string): string {
+  if (!nameNow)
+    throw new WorkbookError("noTable", `The sheet "${sheetName}" has been deleted. Select the table again.`);
+  return table && !table.totals ? `${table.name}[#All]` : referenceTo(nameNow, area);
+}
+
+function describe(
+  blocks: { layout: Layout; column: number }[],
+  width: number,
+  table: Source,
+  inputs: FormulaInputs,
+): Sheet {
+  const values = Array.from({ length: FORMULA_ROW + CONFIDENCES.length }, () => Array<Value>(width).fill(""));
+  const time = inputs.dates ? "yyyy-mm-dd" : "0.00";
+  const numberFormats: Partial<Record<Kind, string>> = { number: "0.00", share: "0.0%", time };
+  const columnWidths = Array<number>(width).fill(12);
+  const formats: Format[] = [
+    { area: cellAt(0, 0), style: { bold: true, size: 14 } },
+    { area: { ...cellAt(TITLE_ROW, 0), columns: width }, style: { bold: true } },
+    { area: cellAt(DEADLINE_ROW, 1), style: { fill: "#FFF2CC", ...(inputs.dates && { numberFormat: time }) } },
+  ];
+  values[0][0] = "PERT formulas";
+  values[DEADLINE_ROW].splice(0, 2, "Deadline", inputs.deadline ?? "");
+  if (inputs.options) values[OPTIONS_ROW].splice(0, 2, "Options", inputs.options);
+  if (inputs.corrected) values[OPTIONS_ROW + 1][0] = CORRECTED;
+
+  for (const { layout, column } of blocks) {
+    values[TITLE_ROW][column] = layout.title;
+    if (layout.second === "confidences")
+      CONFIDENCES.forEach((level, row) => (values[FORMULA_ROW + row][column] = level));
+    layout.columns.forEach((kind, offset) => {
+      if (kind === "wide") columnWidths[column + offset] = 36;
+      const area = { row: FORMULA_ROW, column: column + offset, rows: table.area.rows + SPARE_ROWS, columns: 1 };
+      if (numberFormats[kind]) formats.push({ area, style: { numberFormat: numberFormats[kind] } });
+    });
+  }
+  const print = { landscape: true, onePage: false };
+  return { key: "formulas", name: "PERT formulas", values, formats, columnWidths, gridlines: true, charts: [], print };
+}

@@ -1,0 +1,42 @@
+import { WorkbookError, codeOf, explain } from "./errors";
+
+export type Context = Excel.RequestContext;
+
+let queue: Promise<unknown> = Promise.resolve();
+
+/** Runs one job at a time, so that no job sees another half done. `task` completes "Could not …". */
+export function run<T>(task: string, job: (context: Context) => Promise<T>): Promise<T> {
+  const result = queue.then(() => Excel.run(job)).catch((error) => Promise.reject(explain(error, task)));
+  queue = result.catch(() => {});
+  return result;
+}
+
+/** For a step that the result can do without. */
+export async function optionally(context: Context, step: () => unknown): Promise<void> {
+  try {
+    await step();
+    await context.sync();
+  } catch (error) {
+    if (!codeOf(error)) throw error;
+  }
+}
+
+/** Refuses a read-only workbook. Says whether sheets may be added, renamed and hidden. */
+export async function checkWritable(context: Context): Promise<{ structureLocked: boolean }> {
+  const workbook = context.workbook.load("readOnly");
+  const protection = workbook.protection.load("protected");
+  await context.sync();
+  if (workbook.readOnly) {
+    throw new WorkbookError("readOnly", "This workbook is read-only. Enable editing or save a copy, then try again.");
+  }
+  return { structureLocked: protection.protected };
+}
+
+export const sheetProtected = (name: string) =>
+  new WorkbookError("protected", `The sheet "${name}" is protected. Choose Review > Unprotect Sheet, then try again.`);
+
+export const structureProtected = () =>
+  new WorkbookError(
+    "protected",
+    "The workbook's structure is protected, so no sheet can be added. Turn off Review > Protect Workbook, then try again.",
+  );

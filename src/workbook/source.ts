@@ -1,0 +1,100 @@
+import type { Cells } from "../plan/cells";
+import { LIMITS, grouped } from "../plan/limits";
+import type { Source as Role } from "../plan/problem";
+import type { Area } from "../report/report";
+import type { Anchored } from "./anchors";
+import { addressOf, cellAt, rangeAt } from "./area";
+import { WorkbookError } from "./errors";
+import { readPlace, readPlaces } from "./read-cells";
+import { run } from "./run";
+
+export type { Role };
+
+/** Takes in rows added right below, columns added right beside, and rows added below after blank ones. */
+export type Growth = "down" | "right" | "gaps";
+
+/** A range that we read, as it lay when it was found. */
+export interface Source extends Anchored {
+  /** Such as 'My plan'!A1:E20. */
+  address: string;
+  /** The Excel table that it is, if it is one. The area leaves out a totals row. */
+  table?: { name: string; totals: boolean };
+  grows: Growth[];
+}
+
+export type Sources = Partial<Record<Role, Source>>;
+
+export const toSource = ({ sheetId, sheetName, area }: Anchored, grows: Growth[], table?: Source["table"]): Source => ({
+  sheetId,
+  sheetName,
+  area,
+  address: addressOf(sheetName, area),
+  grows,
+  ...(table && { table }),
+});
+
+/** Room for headings, summaries and blank rows among the activities. */
+export const MAX_ROWS = 2 * LIMITS.activities;
+const MAX_CELLS = 5_000_000;
+
+export const isTooLarge = (area: Area) => area.rows > MAX_ROWS || area.rows * area.columns > MAX_CELLS;
+
+export function checkSize({ sheetName, area }: Anchored) {
+  if (!isTooLarge(area)) return;
+  throw new WorkbookError(
+    "tooLarge",
+    `${addressOf(sheetName, area)} has ${grouped(area.rows)} rows and ${grouped(area.columns)} columns. The limit is ` +
+      `${grouped(LIMITS.activities)} activities, in ${grouped(MAX_ROWS)} rows and ${grouped(MAX_CELLS)} cells. ` +
+      "Select just the rows and columns of the table.",
+  );
+}
+
+/** `firstRow` is the sheet's number for the first row of `cells`. An error cell is { type: "Error", basicValue }. */
+export function readSource(source: Source): Promise<{ source: Source; cells: Cells; firstRow: number }> {
+  return run(`read ${source.address}`, async (context) => {
+    checkSize(source);
+    const { area } = source;
+    const sheet = context.workbook.worksheets.getItem(source.sheetId);
+    const cells = await readPlace(context, { sheet, area }, "values");
+
+    // An error reads as its name, just as that text would; only its type tells them apart.
+    const doubtful = new Map<number, { first: number; last: number }>();
+    cells.forEach((line, row) =>
+      line.forEach((cell, column) => {
+        if (typeof cell !== "string" || cell[0] !== "#" || cell.length < 3) return;
+        doubtful.set(column, { first: doubtful.get(column)?.first ?? row, last: row });
+      }),
+    );
+    const strips = [...doubtful].map(([column, { first, last }]) => ({
+      sheet,
+      area: { ...cellAt(area.row + first, area.column + column), rows: last - first + 1 },
+    }));
+    const types = await readPlaces(context, strips, "valueTypes");
+    [...doubtful].forEach(([column, { first }], strip) =>
+      types[strip].forEach(([type], offset) => {
+        const line = cells[first + offset];
+        if (type === "Error" || type === "RichValue") line[column] = { type, basicValue: line[column] };
+      }),
+    );
+    return { source, cells, firstRow: area.row + 1 };
+  });
+}
+
+/** Selects a cell of the source, or without `column` its row. Indexes count from the source's first cell. */
+export function selectIn({ sheetId, area }: Source, row: number, column?: number): Promise<void> {
+  return run("select the cell", async ({ workbook }) => {
+    const sheet = workbook.worksheets.getItem(sheetId);
+    sheet.activate();
+    const cell = cellAt(area.row + row, area.column + (column ?? 0));
+    rangeAt(sheet, column === undefined ? { ...cell, columns: area.columns } : cell).select();
+  });
+}
+
+/** No released API says which date system a workbook has, so we ask it for a day whose serial we know. */
+export function uses1904(): Promise<boolean> {
+  return run("read the workbook's date system", async (context) => {
+    const millennium = context.workbook.functions.date(2000, 1, 1).load("value");
+    await context.sync();
+    return millennium.value === 35_064;
+  });
+}

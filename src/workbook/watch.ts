@@ -1,0 +1,72 @@
+import type { Area } from "../report/report";
+import { SHEET_COLUMNS, SHEET_ROWS, below, beyond, enclose, overlap } from "./area";
+import { MAX_GAP } from "./extent";
+import { run } from "./run";
+import type { Source } from "./source";
+
+export type Stop = () => Promise<void>;
+
+/** A paste or a recalculation raises many events. */
+const QUIET_MS = 250;
+
+type Register = (
+  sheets: Excel.WorksheetCollection,
+) => { context: OfficeExtension.ClientRequestContext; remove(): void }[];
+
+async function watch(register: Register, onStop = () => {}): Promise<Stop> {
+  const handlers = await run("watch the workbook", async ({ workbook }) => register(workbook.worksheets));
+  return async () => {
+    onStop();
+    // A handler is removed in the context that added it.
+    handlers.forEach((handler) => handler.remove());
+    await handlers[0].context.sync().catch(() => {});
+  };
+}
+
+/** What an event's address encloses: B2, B2:C9, 3:4, A:A or a list of them. */
+function eventArea(address: string): Area {
+  const ends = address.replace(/[^,]*!|\$/g, "").split(/[:,]/);
+  return ends
+    .map((end) => {
+      const [, letters = "", digits = ""] = /([A-Z]*)(\d*)/.exec(end.trim()) ?? [];
+      const column = [...letters].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0) - 1;
+      return {
+        ...(digits ? { row: Number(digits) - 1, rows: 1 } : { row: 0, rows: SHEET_ROWS }),
+        ...(letters ? { column, columns: 1 } : { column: 0, columns: SHEET_COLUMNS }),
+      };
+    })
+    .reduce(enclose);
+}
+
+/** Calls back when a source may have changed, grown, moved or gone; a fingerprint of its cells tells whether it has. */
+export function watchSources(sources: () => (Source | undefined)[], onChange: () => void): Promise<Stop> {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const check = async (sheetId: string, touches: (area: Area) => boolean = () => true) => {
+    if (!sources().some((source) => source?.sheetId === sheetId && touches(source.area))) return;
+    clearTimeout(timer);
+    timer = setTimeout(onChange, QUIET_MS);
+  };
+  const changed = ({ worksheetId, changeType, address }: Excel.WorksheetChangedEventArgs) =>
+    check(worksheetId, (area) => {
+      const reach = { ...area, rows: area.rows + MAX_GAP + 1, columns: area.columns + 1 };
+      const moves = { row: 0, column: 0, rows: below(reach), columns: beyond(reach) };
+      return overlap(changeType === "RangeEdited" ? reach : moves, eventArea(address));
+    });
+  return watch(
+    (sheets) => [
+      sheets.onChanged.add(changed),
+      // A formula in the table can change through an edit on any sheet.
+      sheets.onCalculated.add(({ worksheetId }) => check(worksheetId)),
+      sheets.onDeleted.add(({ worksheetId }) => check(worksheetId)),
+    ],
+    () => clearTimeout(timer),
+  );
+}
+
+export function watchSelection(onSelect: (selected: { sheetId: string; area: Area }) => void): Promise<Stop> {
+  return watch((sheets) => [
+    sheets.onSelectionChanged.add(async ({ worksheetId, address }) =>
+      onSelect({ sheetId: worksheetId, area: eventArea(address) }),
+    ),
+  ]);
+}

@@ -1,0 +1,124 @@
+import type { Value } from "../plan/cells";
+import type { Area, Format, Style } from "../report/report";
+import { cellAt, rangeAt, type Place } from "./area";
+import { CALL_BYTES, type Batch } from "./batch";
+import { Seal } from "./fingerprint";
+
+/** Stands in the first cell until everything else is written. */
+export const UNFINISHED =
+  "UNFINISHED: writing stopped here. Do not use these figures; run it again from the PERT pane.";
+
+/** office.js splits a larger write into several, and only a single one is done whole or not at all. */
+const CELLS_PER_WRITE = 1500;
+const BYTES_PER_WRITE = 500_000;
+const MAX_TEXT = 32_766;
+
+/** What a cell can hold of a value. */
+function fit(value: Value): Value {
+  if (typeof value === "number") return Number.isFinite(value) ? value : String(value);
+  return typeof value === "string" && value.length > MAX_TEXT ? `${value.slice(0, MAX_TEXT - 1)}…` : value;
+}
+
+/** Without the apostrophe, Excel would make a formula of =1+1, a number of 001 and a date of 1-2. */
+const escape = (value: Value | null) => (typeof value === "string" && value ? `'${value}` : value);
+
+/** At most: a control character takes six bytes as JSON. */
+const bytesOf = (line: Value[]) =>
+  line.reduce<number>((sum, value) => sum + (typeof value === "string" ? 6 * value.length + 4 : 24), 0);
+
+export const sizeOf = (values: Value[][]) => ({ rows: values.length, columns: values[0]?.length ?? 0 });
+
+/**
+ * Fills blank cells, the first one last. Before each write, `record` queues the seals that the block may have around
+ * it, so that after a failure at any point a later run can still tell our cells from a user's.
+ */
+export class BlockWriter {
+  private readonly seal: Seal;
+  private readonly first: Area;
+
+  constructor(
+    private readonly place: Place,
+    private readonly values: Value[][],
+    kind: "exact" | "loose",
+    private readonly record: (seals: string[]) => void,
+  ) {
+    this.seal = new Seal(kind);
+    this.first = cellAt(place.area.row, place.area.column);
+  }
+
+  begin() {
+    this.writeFirst(UNFINISHED);
+  }
+
+  /** Reports `share` of progress over its length. */
+  async writeBody(batch: Batch, share: number) {
+    const { sheet, area } = this.place;
+    const mostRows = Math.max(1, Math.floor(CELLS_PER_WRITE / area.columns));
+    for (let row = 0; row < this.values.length && area.columns;) {
+      const lines: (Value | null)[][] = [];
+      let bytes = 0;
+      while (lines.length < mostRows && bytes < BYTES_PER_WRITE && row + lines.length < this.values.length) {
+        const line = this.values[row + lines.length].map(fit);
+        bytes += bytesOf(line);
+        lines.push(line);
+      }
+      // null leaves a cell as it is.
+      if (row === 0) lines[0][0] = null;
+      this.record([String(this.seal), String(this.seal.add(lines, row))]);
+      rangeAt(sheet, { ...area, row: area.row + row, rows: lines.length }).values = lines.map((line) =>
+        line.map(escape),
+      );
+      row += lines.length;
+      batch.advance((share * lines.length) / this.values.length);
+      await batch.queued(bytes + 4 * CALL_BYTES);
+    }
+  }
+
+  /** Takes the warning away, and gives the seal of the finished block. `formats` are those already applied. */
+  finish(formats: Format[]): string {
+    const value = fit(this.values[0]?.[0] ?? "");
+    this.record([String(this.seal), String(this.seal.add([[value]]))]);
+    const own = formats.filter(({ area, style }) => area.row + area.column === 0 && style.numberFormat).at(-1);
+    this.writeFirst(value, own?.style.numberFormat);
+    return String(this.seal);
+  }
+
+  /** Text goes only into General cells: one formatted as text might keep the apostrophe. */
+  private writeFirst(value: Value, numberFormat?: string) {
+    const cell = rangeAt(this.place.sheet, this.first);
+    cell.numberFormat = [["General"]];
+    cell.values = [[escape(value)]];
+    if (numberFormat) cell.numberFormat = [[numberFormat]];
+  }
+}
+
+/** The seal of cells read back, to compare with those that a BlockWriter recorded. */
+export function sealOfWritten(kind: "exact" | "loose", cells: unknown[][]): string {
+  const [first = [], ...rest] = cells;
+  return Seal.of(kind, [first.map((cell, column) => (column === 0 && cell === UNFINISHED ? "" : cell)), ...rest]);
+}
+
+const HORIZONTAL = { left: "Left", center: "Center", right: "Right" } as const;
+const VERTICAL = { top: "Top", center: "Center", bottom: "Bottom" } as const;
+
+function applyStyle(range: Excel.Range, style: Style) {
+  if (style.numberFormat !== undefined) range.numberFormat = [[style.numberFormat]];
+  if (style.merge) range.merge(false);
+  for (const key of ["bold", "italic", "size", "color"] as const) {
+    if (style[key] !== undefined) range.format.font.set({ [key]: style[key] });
+  }
+  if (style.fill) range.format.fill.color = style.fill;
+  if (style.align) range.format.horizontalAlignment = HORIZONTAL[style.align];
+  if (style.verticalAlign) range.format.verticalAlignment = VERTICAL[style.verticalAlign];
+  if (style.wrap !== undefined) range.format.wrapText = style.wrap;
+  if (style.ruleBelow) range.format.borders.getItem("EdgeBottom").set({ style: "Continuous", color: style.ruleBelow });
+}
+
+/** The formats' areas count from the first cell of the place. */
+export async function writeFormats(batch: Batch, { sheet, area: origin }: Place, formats: Format[]) {
+  for (const { area, style } of formats) {
+    if (area.rows < 1 || area.columns < 1) continue;
+    applyStyle(rangeAt(sheet, { ...area, row: origin.row + area.row, column: origin.column + area.column }), style);
+    await batch.queued((3 + Object.keys(style).length) * CALL_BYTES);
+  }
+}

@@ -1,0 +1,104 @@
+import type { Value } from "../plan/cells";
+import type { Area, Format } from "../report/report";
+import { Anchors } from "./anchors";
+import {
+  SHEET_COLUMNS,
+  SHEET_ROWS,
+  a1,
+  addressOf,
+  below,
+  beyond,
+  cellAt,
+  overlap,
+  rangeAt,
+  referenceTo,
+  type Place,
+} from "./area";
+import { Batch } from "./batch";
+import { WorkbookError } from "./errors";
+import { usedArea } from "./extent";
+import { EMPTY_SEAL } from "./fingerprint";
+import { readPlace } from "./read-cells";
+import { checkWritable, run, sheetProtected, type Context } from "./run";
+import type { Source } from "./source";
+import { BlockWriter, sealOfWritten, sizeOf, writeFormats } from "./write-cells";
+
+export interface LabelLayout {
+  /** The row of the source, from 0, that the block's first row goes beside. */
+  headerRow?: number;
+  /** Their areas count from the block's first cell. */
+  formats?: Format[];
+}
+
+/**
+ * Writes a block to the right of a table, after one blank column that keeps it out of the table. The cells must be
+ * free, or hold our earlier labels unedited. Resolves to the block's address.
+ */
+export function writeLabels(source: Source, values: Value[][], { headerRow = 0, formats = [] }: LabelLayout = {}) {
+  return run("write the labels", async (context): Promise<string> => {
+    await checkWritable(context);
+    const sheet = context.workbook.worksheets.getItem(source.sheetId).load("name, protection/protected");
+    const area = { row: source.area.row + Math.max(0, headerRow), column: beyond(source.area) + 1, ...sizeOf(values) };
+    if (beyond(area) > SHEET_COLUMNS || below(area) > SHEET_ROWS) {
+      throw new WorkbookError("occupied", "The sheet has no room for the labels beside the table.");
+    }
+    const place = { sheet, area };
+    const tables = rangeAt(sheet, area).getTables(false).getCount();
+    await context.sync();
+    if (sheet.protection.protected) throw sheetProtected(sheet.name);
+
+    const anchors = await Anchors.load(context, "labels");
+    const blocks = await anchors.locate(anchors.formulas.keys());
+    const withGap = { ...area, column: area.column - 1, columns: area.columns + 1 };
+    const earlier = [...blocks].filter(([, block]) => block.sheetId === source.sheetId && overlap(block.area, withGap));
+    const ours: Area[] = [];
+    for (const [id, block] of earlier)
+      if (await isUnedited(context, anchors, id, { sheet, area: block.area })) ours.push(block.area);
+    const obstacle = tables.value ? area : await firstFilled(context, place, ours);
+    if (obstacle) {
+      throw new WorkbookError(
+        "occupied",
+        `The labels need ${a1(area)}, but ${a1(obstacle)} is in use, or holds labels that were edited since. ` +
+          "Clear those cells or insert blank columns there. The report has the labels too.",
+      );
+    }
+
+    for (const old of ours) {
+      rangeAt(sheet, old).clear("Contents");
+      rangeAt(sheet, old).clear("Formats");
+    }
+    const gone = [...anchors.formulas.keys()].filter((id) => !blocks.has(id));
+    for (const id of [...gone, ...earlier.map(([id]) => id)]) anchors.remove(id);
+    const id = anchors.anchor(referenceTo(sheet.name, area));
+    const record = (seals: string[]) => (anchors.item(id).comment = seals.join(" "));
+    const cells = new BlockWriter(place, values, "loose", record);
+    const batch = new Batch(context);
+    rangeAt(sheet, area).numberFormat = [["General"]];
+    cells.begin();
+    await cells.writeBody(batch, 1);
+    await writeFormats(batch, place, formats);
+    record([cells.finish(formats)]);
+    await batch.sync();
+    return addressOf(sheet.name, area);
+  });
+}
+
+async function isUnedited(context: Context, anchors: Anchors, id: number, place: Place): Promise<boolean> {
+  const name = anchors.item(id).load("comment");
+  const seal = sealOfWritten("loose", await readPlace(context, place, "formulas"));
+  return seal === EMPTY_SEAL || name.comment.split(" ").includes(seal);
+}
+
+/** A spilled cell shows only in values, and a formula that gives "" only in formulas. */
+async function firstFilled(context: Context, place: Place, ours: Area[]): Promise<Area | undefined> {
+  const area = await usedArea(context, place);
+  if (!area) return undefined;
+  for (const aspect of ["values", "formulas"] as const) {
+    for (const [r, line] of (await readPlace(context, { ...place, area }, aspect)).entries()) {
+      const at = (c: number) => cellAt(area.row + r, area.column + c);
+      const column = line.findIndex((cell, c) => cell !== "" && !ours.some((block) => overlap(block, at(c))));
+      if (column >= 0) return at(column);
+    }
+  }
+  return undefined;
+}

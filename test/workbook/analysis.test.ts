@@ -1,0 +1,149 @@
+import { findSource, fingerprint, loadAnalysis, saveAnalysis } from "../../src/workbook";
+import { PLAN, atEveryFailure, useExcel } from "./excel";
+
+const host = useExcel();
+const sheet = () => host.workbook.sheets[0];
+const address = async (role = "activities") => (await loadAnalysis()).sources[role]?.address;
+const stored = () => JSON.parse(JSON.parse(host.workbook.settings.get("pert.analysis")));
+const store = (value) => host.workbook.settings.set("pert.analysis", JSON.stringify(JSON.stringify(value)));
+const choose = async (selection, more = {}) => {
+  sheet().select(selection);
+  return saveAnalysis({ sources: { activities: await findSource() }, ...more });
+};
+const DEFAULTS = {
+  sources: {},
+  lost: [],
+  columns: {},
+  options: {},
+  deadline: null,
+  reported: null,
+  baseline: null,
+  newer: false,
+};
+
+beforeEach(() => void sheet().put("B2", PLAN));
+
+test("a colleague who opens the workbook gets the same set-up", async () => {
+  const set = {
+    columns: { 1: "Mean" },
+    options: { seed: "7" },
+    deadline: "2026-03-31",
+    reported: "x",
+    baseline: { p80: [1] },
+  };
+  await choose("B2", set);
+  host.open(host.workbook.reopened());
+  expect(await loadAnalysis()).toMatchObject({
+    ...set,
+    sources: { activities: { sheetId: sheet().id, address: "Sheet1!B2:D5" } },
+  });
+  expect(host.workbook.names.map((name) => name.visible)).toEqual([false, false]);
+});
+
+test("sources and column choices follow renames, inserts and deletes", async () => {
+  await choose("B2", { columns: { 0: "Ignore", 1: "Mean", 2: "Successors" } });
+  sheet().rename("Ann's plan");
+  for (const place of ["4:5", "1:1", "C:C", "A:A"]) sheet().insert(place);
+  sheet().remove("F:F");
+  expect(await loadAnalysis()).toMatchObject({ sources: { activities: { address: "'Ann''s plan'!C3:E8" } } });
+  expect((await loadAnalysis()).columns).toEqual({ 0: "Ignore", 2: "Mean" });
+  await saveAnalysis({ columns: { 1: "Name" } });
+  expect((await loadAnalysis()).columns).toEqual({ 1: "Name" });
+  expect(host.workbook.names).toHaveLength(2);
+});
+
+test("rows and columns added at the end are taken in", async () => {
+  await choose("B2");
+  sheet()
+    .type("B6", [["D", 1]])
+    .type("B8", [["E", 1]])
+    .type("E2", "Group");
+  expect(await address()).toBe("Sheet1!B2:E8");
+});
+
+test("a selection grows only where it did not stop short", async () => {
+  await choose("B2:C5");
+  sheet()
+    .type("B6", [["D", 1]])
+    .type("B8", "A note");
+  expect(await address()).toBe("Sheet1!B2:C6");
+  await choose("B2:D4");
+  expect(await address()).toBe("Sheet1!B2:D4");
+});
+
+test("an Excel table is followed as it grows", async () => {
+  const table = sheet().addTable("B2:D5");
+  await choose("B3");
+  table.area.rows += 2;
+  expect(await address()).toBe("Sheet1!B2:D7");
+});
+
+test("a deleted source is reported, and can be removed; another table drops the column choices", async () => {
+  const risks = host.workbook.addSheet().put("A1", PLAN).select("A1");
+  await saveAnalysis({ sources: { risks: await findSource("risks") } });
+  await choose("B2", { columns: { 1: "Mean" } });
+  host.workbook.deleteSheet(risks);
+  expect((await loadAnalysis()).lost).toEqual(["risks"]);
+  await saveAnalysis({ sources: { risks: null } });
+  sheet().put("B40", PLAN);
+  await choose("B40");
+  expect(await loadAnalysis()).toEqual({ ...DEFAULTS, sources: { activities: expect.anything() } });
+});
+
+test.each([undefined, "junk", [], { version: 1 }, { sources: 3, columns: [4, null], options: [], deadline: {} }])(
+  "missing or damaged settings (%j) take defaults",
+  async (value) => {
+    if (value) store(value);
+    expect(await loadAnalysis()).toEqual(DEFAULTS);
+    expect(await choose("B2")).toBe(true);
+  },
+);
+
+test("fields that we do not know survive, with their names", async () => {
+  await choose("B2");
+  const { activities } = stored().sources;
+  store({ ...stored(), later: [1], sources: { activities: { ...activities, later: 2 }, costs: activities } });
+  await choose("B2:C4", { deadline: 5 });
+  expect(stored()).toMatchObject({ later: [1], deadline: 5, sources: { activities: { later: 2 }, costs: activities } });
+  expect(host.workbook.names).toHaveLength(2);
+});
+
+test("nothing is saved over a newer version, or in a read-only workbook", async () => {
+  store({ version: 2, deadline: 40 });
+  expect(await loadAnalysis()).toMatchObject({ newer: true, deadline: 40 });
+  expect(await choose("B2", { deadline: 1 })).toBe(false);
+  expect([stored(), host.workbook.names]).toEqual([{ version: 2, deadline: 40 }, []]);
+  host.open().readOnly = true;
+  expect(await saveAnalysis({ deadline: 1 })).toBe(false);
+});
+
+test("a baseline too large for the settings is refused", async () => {
+  await expect(saveAnalysis({ baseline: Array(100_000).fill(0.5) })).rejects.toMatchObject({ reason: "tooLarge" });
+});
+
+test("a failure anywhere leaves the old analysis or the new one, never a mix", async () => {
+  const arrange = () => (
+    sheet().put("B2", PLAN).put("H2", PLAN),
+    choose("B2", { columns: { 1: "Mean" }, deadline: 1 })
+  );
+  await atEveryFailure(
+    host,
+    arrange,
+    () => choose("H2", { columns: { 2: "Ignore" }, deadline: 2 }),
+    async () => {
+      const { sources, columns, deadline } = await loadAnalysis();
+      expect([
+        ["Sheet1!B2:D5", { 1: "Mean" }, 1],
+        ["Sheet1!H2:J5", { 2: "Ignore" }, 2],
+      ]).toContainEqual([sources.activities.address, columns, deadline]);
+      await choose("H2", { columns: {} });
+      expect(host.workbook.names).toMatchObject([{ visible: false }]);
+    },
+  );
+});
+
+test("a fingerprint tells values, types and shapes apart, but not the order of options", () => {
+  const variants = [[[1, 2]], [[1], [2]], [[2, 1]], [["1", 2]], [[1, 2.000000000001]], [[12]]];
+  expect(new Set(variants.map((cells) => fingerprint(cells))).size).toBe(variants.length);
+  expect(fingerprint(PLAN, { a: "1", b: "2" })).toBe(fingerprint(PLAN, { b: "2", a: "1" }));
+});

@@ -1,0 +1,250 @@
+import { writeReport } from "../../src/workbook";
+import { AWKWARD, PLAN, area, atEveryFailure, sheetOf, useExcel } from "./excel";
+
+const host = useExcel();
+const names = () => host.workbook.sheets.map((sheet) => sheet.name);
+const sheet = (name) => host.workbook.sheet(name);
+
+const chart = (kind, more = {}) => ({
+  kind,
+  title: "=Finish",
+  description: "The S-curve",
+  area: area(4, 0, 10, 5),
+  dataSheet: "Data",
+  series: [{ name: "=1+1", x: area(0, 0, 2), y: area(0, 1, 2), color: "#0000FF", dashed: true }],
+  xAxis: { title: "Days", min: 1, max: 9 },
+  yAxis: { max: 1, numberFormat: "0%" },
+  legend: true,
+  ...more,
+});
+const summary = (run) => [
+  [`Run ${run}`, ""],
+  ["P80", 40 + run],
+];
+const data = (run) => [
+  [run, 0.1],
+  [run + 1, 0.9],
+];
+const report = (run) => ({
+  sheets: [sheetOf("Summary", summary(run), { charts: [chart("scatter")] }), sheetOf("Data", data(run))],
+});
+
+test("values, formats, charts and print set-up are written", async () => {
+  const formats = [
+    { area: area(0, 0, 1, 2), style: { bold: true, size: 14, merge: true, ruleBelow: "#111111", wrap: true } },
+    { area: area(1, 1), style: { numberFormat: "0.0", fill: "#FFEEDD", color: "#C00000", align: "right" } },
+  ];
+  const unseen = { name: "Start", x: area(0, 0, 2), y: area(0, 0, 2), color: null };
+  const charts = [chart("scatter"), chart("stackedBar", { series: [unseen], gapWidth: 30 })];
+  const print = { landscape: true, onePage: true, area: area(0, 0, 14, 5), titleRows: 1 };
+  const looks = { formats, charts, print, columnWidths: [10], rowHeights: { 0: 30 }, frozenRows: 1, gridlines: false };
+  const result = await writeReport({ sheets: [sheetOf("Summary", summary(1), looks), sheetOf("Data", data(1))] });
+
+  expect(result).toEqual({ sheets: ["PERT Summary", "PERT Data"], notes: [] });
+  const written = sheet("PERT Summary");
+  expect(written.values()).toEqual(summary(1));
+  expect(host.workbook.selection.sheet).toBe(written);
+  // Ten characters of Calibri 11 are 75 pixels.
+  expect(written.style("A1")).toMatchObject({
+    bold: true,
+    merged: true,
+    borderColor: "#111111",
+    columnWidth: 56.25,
+    rowHeight: 30,
+  });
+  expect(written.style("B2")).toMatchObject({ numberFormat: "0.0", fill: "#FFEEDD", horizontalAlignment: "Right" });
+  expect(written).toMatchObject({ frozenRows: 1, gridlines: false });
+  expect(written.pageLayout).toEqual({
+    orientation: "Landscape",
+    zoom: { horizontalFitToPages: 1, verticalFitToPages: 1 },
+    printArea: "A1:E14",
+    printTitleRows: "1:1",
+  });
+  const [curve, gantt] = written.charts;
+  expect(curve).toMatchObject({ type: "XYScatterLinesNoMarkers", area: area(4, 0, 10, 5) });
+  expect(curve.properties).toMatchObject({
+    "title.text": "\u200b=Finish",
+    "axes.categoryAxis.maximum": 9,
+    altTextDescription: "The S-curve",
+  });
+  expect(curve.series.map(({ x, y, properties }) => [x.sheet.name, x.area, y.area, properties.name])).toEqual([
+    ["PERT Data", area(0, 0, 2), area(0, 1, 2), "\u200b=1+1"],
+  ]);
+  expect(gantt.properties["axes.categoryAxis.reversePlotOrder"]).toBe(true);
+  expect(gantt.series[0].properties).toMatchObject({ "format.fill.clear": true, gapWidth: 30 });
+});
+
+test("text stays text, also in A1, in cells formatted as text, and on a second run", async () => {
+  for (const text of AWKWARD) {
+    const values = [
+      [text, ...AWKWARD],
+      [...AWKWARD, text],
+    ];
+    const formats = [{ area: area(0, 0, 1, 99), style: { numberFormat: "@" } }];
+    await writeReport({ sheets: [sheetOf("Labels", values, { formats })] });
+    expect(sheet("PERT Labels").cells()).toEqual(values.map((row) => row.map((value) => ({ value }))));
+  }
+  expect(names()).toEqual(["Sheet1", "PERT Labels"]);
+});
+
+test("what no cell can hold is cut or named, and a sheet's name is made legal", async () => {
+  await writeReport({ sheets: [sheetOf("a", [["x".repeat(40_000), NaN]], { name: `'a/b: ${"long ".repeat(9)}` })] });
+  expect(host.workbook.sheets[1].name).toBe("a b  long long long long long l");
+  expect(host.workbook.sheets[1].values()).toEqual([[`${"x".repeat(32_765)}…`, "NaN"]]);
+});
+
+describe("a second run", () => {
+  beforeEach(() => writeReport(report(1)));
+
+  test.each([true, false])("reuses our sheets, renamed or not (charts are shapes: %s)", async (chartsAreShapes) => {
+    host.workbook.chartsAreShapes = chartsAreShapes;
+    sheet("PERT Summary").rename("For the board");
+    const shorter = report(2);
+    shorter.sheets[0].values = [["Short"]];
+    expect(await writeReport(shorter)).toEqual({ sheets: ["For the board", "PERT Data"], notes: [] });
+    expect(sheet("For the board").values()).toEqual([["Short"]]);
+    expect(sheet("For the board").charts).toHaveLength(1);
+  });
+
+  test("reuses them after reopening has changed their ids", async () => {
+    host.open(host.workbook.reopened());
+    await writeReport(report(2));
+    expect(names()).toEqual(["Sheet1", "PERT Summary", "PERT Data"]);
+  });
+
+  test("leaves alone a user's sheet of the same name, even an empty one", async () => {
+    host.workbook.deleteSheet(sheet("PERT Data"));
+    host.workbook.addSheet("pert data");
+    expect((await writeReport(report(2))).sheets).toEqual(["PERT Summary", "PERT Data 2"]);
+    expect(sheet("pert data").values()).toEqual([]);
+  });
+
+  test("leaves alone a copy of our sheet, also once the original is gone", async () => {
+    const copy = host.workbook.copySheet(sheet("PERT Summary"));
+    await writeReport(report(2));
+    expect(sheet("PERT Summary").values()).toEqual(summary(2));
+    host.workbook.deleteSheet(sheet("PERT Summary"));
+    await writeReport(report(3));
+    expect(copy.values()).toEqual(summary(1));
+  });
+
+  test.each([
+    ["a note in a free cell", (edited) => edited.type("B1", "Ask Ann")],
+    ["a note far away", (edited) => edited.type("XFD1048576", "x")],
+    ["a changed figure", (edited) => edited.type("B2", 41.01)],
+    ["a formula with the same value", (edited) => edited.type("B2", "=40+1")],
+    ["a chart", (edited) => edited.charts.push({ id: "x", series: [], properties: { name: "PERT chart 1" } })],
+    ["a table", (edited) => edited.addTable("A1:B2")],
+    ...["shapes", "comments", "pivotTables", "conditionalFormats"].map((kind) => [
+      kind,
+      (edited) => edited.objects[kind]++,
+    ]),
+  ])("keeps a sheet with %s, and the data of its charts", async (_, edit) => {
+    const edited = sheet("PERT Summary");
+    edit(edited);
+    const before = [edited.formulas("A1:C3"), edited.charts.length];
+    const { notes } = await writeReport(report(2));
+    expect(notes[0]).toContain('kept as "PERT Summary (old)"');
+    expect(sheet("PERT Summary").values()).toEqual(summary(2));
+    expect((await writeReport(report(3))).notes).toEqual([]);
+    expect([edited.formulas("A1:C3"), edited.charts.length]).toEqual(before);
+    expect(sheet("PERT Data (old)").values()).toEqual(data(1));
+    expect(names()).toHaveLength(5);
+  });
+
+  test("empties and hides a sheet that it lacks, and brings it back when it is wanted", async () => {
+    await writeReport({ sheets: [sheetOf("Summary", summary(2))] });
+    expect(sheet("PERT Data").values()).toEqual([[expect.stringContaining("not part of the latest")]]);
+    expect(sheet("PERT Data").visibility).toBe("Hidden");
+    await writeReport(report(3));
+    expect([sheet("PERT Data").values(), sheet("PERT Data").visibility]).toEqual([data(3), "Visible"]);
+  });
+
+  test("works in a workbook whose structure is protected", async () => {
+    host.workbook.structureProtected = true;
+    await writeReport(report(2));
+    expect(sheet("PERT Data").values()).toEqual(data(2));
+    await expect(writeReport({ sheets: [sheetOf("New", [[1]])] })).rejects.toThrow("Review > Protect Workbook");
+    expect(sheet("PERT Data").values()).toEqual(data(2));
+  });
+
+  test.each([
+    ['"PERT Data" is protected', () => (sheet("PERT Data").protected = true)],
+    ["read-only", () => (host.workbook.readOnly = true)],
+    ["A cell is being edited", () => (host.editingCell = true)],
+  ])("says %s, and changes nothing", async (message, hinder) => {
+    hinder();
+    await expect(writeReport(report(2))).rejects.toThrow(message);
+    expect([sheet("PERT Summary").values(), sheet("PERT Data").values()]).toEqual([summary(1), data(1)]);
+  });
+
+  test("waits for one that is under way", async () => {
+    await Promise.all([writeReport(report(2)), writeReport(report(3))]);
+    expect([names().length, sheet("PERT Data").values()]).toEqual([3, data(3)]);
+  });
+});
+
+describe("a large report", () => {
+  const values = Array.from({ length: 12_000 }, (_, row) => [`${row} ${"é".repeat(220)}`, row, row / 7]);
+  const formats = values
+    .slice(0, 3000)
+    .map((_, row) => ({ area: area(row, 0, 1, 3), style: { fill: "#FFEEDD", bold: true } }));
+  const large = { sheets: [sheetOf("Schedule", values, { formats })] };
+
+  test("goes in requests under 5 MB, with progress", async () => {
+    const shares = [];
+    await writeReport(large, { onProgress: (share) => shares.push(share) });
+    expect(JSON.stringify(sheet("PERT Schedule").values()) === JSON.stringify(values)).toBe(true);
+    expect(host.syncs.reduce((sum, sync) => sum + sync.requestBytes, 0)).toBeGreaterThan(5_000_000);
+    expect(new Set(shares).size).toBeGreaterThan(4);
+    expect(shares).toEqual([...shares].sort((a, b) => a - b));
+    expect(shares.at(-1)).toBeCloseTo(1);
+  });
+
+  test("can be cancelled, and what the user types on the unfinished sheet is kept", async () => {
+    const controller = new AbortController();
+    const progress = { signal: controller.signal, onProgress: (share) => share > 0.1 && controller.abort() };
+    await expect(writeReport(large, progress)).rejects.toMatchObject({ reason: "cancelled" });
+    const unfinished = sheet("PERT unfinished").type("B5", "mine");
+    expect(unfinished.values("A1")[0][0]).toMatch(/^UNFINISHED/);
+    await writeReport({ sheets: [sheetOf("Schedule", PLAN)] });
+    expect(unfinished.values("B5")).toEqual([["mine"]]);
+  });
+});
+
+test.each(["first", "second", "edited"])(
+  "a failure anywhere in a %s run loses nothing and is recovered",
+  async (which) => {
+    // Two writes long, so that a cut can fall between them.
+    const long = (run) => Array.from({ length: 8 }, (_, row) => Array(200).fill(run + row));
+    const runOf = (run) => ({ sheets: [report(run).sheets[0], sheetOf("Data", long(run))] });
+    const arrange = async () => {
+      sheet("Sheet1").put("A1", PLAN);
+      if (which !== "first") await writeReport(runOf(1));
+      return which === "edited" && sheet("PERT Summary").type("D1", "mine");
+    };
+    const tried = await atEveryFailure(
+      host,
+      arrange,
+      () => writeReport(runOf(2)),
+      async (error, edited) => {
+        const shown = host.workbook.sheets
+          .slice(1)
+          .filter((each) => each !== edited)
+          .map((each) => JSON.stringify(each.values()));
+        const whole = [summary(1), summary(2), long(1), long(2), []].map((values) => JSON.stringify(values));
+        expect(shown.filter((text) => !whole.includes(text) && !text.startsWith('[["UNFINISHED'))).toEqual([]);
+        // A new summary vouches for the rest.
+        if (shown.includes(whole[1]) || !error) expect(shown).toEqual(expect.arrayContaining([whole[1], whole[3]]));
+
+        await writeReport(runOf(3));
+        const old = edited ? ["PERT Data (old)", "PERT Summary (old)"] : [];
+        expect(names().sort()).toEqual(["PERT Data", "PERT Summary", "Sheet1", ...old].sort());
+        expect([sheet("Sheet1").values(), sheet("PERT Summary").values()]).toEqual([PLAN, summary(3)]);
+        expect(sheet("PERT Summary").charts).toHaveLength(1);
+        if (edited) expect([edited.values("D1"), sheet("PERT Data (old)").values("A1")]).toEqual([[["mine"]], [[1]]]);
+      },
+    );
+    expect(tried).toBeGreaterThan(30);
+  },
+);
