@@ -1,8 +1,8 @@
 import type { Reading } from "../plan/reading";
-import { groupBy } from "./grouping";
 import { idRanks } from "./ids";
 import { FROM_START, TO_FINISH, type Links, type Network } from "./network";
-import { stepsOf, type Joins, type Step } from "./steps";
+import { ancestors, linkOrder, linksInto } from "./order";
+import { stepsOf, type Step } from "./steps";
 import { findTarget } from "./target";
 import { Timetable } from "./timetable";
 
@@ -37,91 +37,33 @@ export function buildNetwork(reading: Reading, scope: Scope = {}): Network {
       takesNoTime(step) && !step.finished && !step.toTheMinute ? own.startAt(own.workAt(step.release)) : step.release;
     return timetable.calendars[calendarOf(step)].workAt(instant);
   };
-  return {
-    size: ordered.length,
+  const size = ordered.length;
+  const network: Network = {
+    size,
     ids: ordered.map((step) => step.id),
     rank: order.map((step) => ranks[step]),
-    activity: Int32Array.from(ordered, (step) => step.activity),
+    activity: new Int32Array(size),
     durations: ordered.map((step) => step.duration),
-    release: Float64Array.from(ordered, releaseOf),
-    finished: Uint8Array.from(ordered, (step) => Number(step.finished)),
-    calendar: Uint16Array.from(ordered, calendarOf),
-    ownCalendar: Uint16Array.from(ordered, (step) => step.calendar),
+    release: new Float64Array(size),
+    finished: new Uint8Array(size),
+    calendar: new Uint16Array(size),
+    ownCalendar: new Uint16Array(size),
     links,
-    target: targetStep < 0 ? -1 : ordered.length - 1,
+    target: targetStep < 0 ? -1 : size - 1,
     finishCalendar: converts ? timetable.elapsed() : 0,
     calendars: timetable.calendars,
   };
+  ordered.forEach((step, index) => {
+    network.activity[index] = step.activity;
+    network.release[index] = releaseOf(step);
+    network.finished[index] = Number(step.finished);
+    network.calendar[index] = calendarOf(step);
+    network.ownCalendar[index] = step.calendar;
+  });
+  return network;
 }
 
 const takesNoTime = ({ duration }: Step) => duration.kind === "fixed" && duration.value === 0;
-
-/** Kahn's order, with every choice made by ID. */
-function linkOrder(ranks: Int32Array, joins: Joins): Int32Array {
-  const size = ranks.length;
-  const byRank = groupBy(
-    joins.to.map((step) => ranks[step]),
-    size,
-  );
-  const out = groupBy(joins.from, size, byRank.items);
-  const waiting = new Int32Array(size);
-  for (const step of joins.to) waiting[step]++;
-  const order = new Int32Array(size);
-  let placed = 0;
-  for (const step of groupBy(ranks, size).items) if (waiting[step] === 0) order[placed++] = step;
-  for (let next = 0; next < placed; next++) {
-    for (let k = out.first[order[next]]; k < out.first[order[next] + 1]; k++) {
-      const successor = joins.to[out.items[k]];
-      if (--waiting[successor] === 0) order[placed++] = successor;
-    }
-  }
-  if (placed < size) throw new Error("The plan has a loop that its reader did not report.");
-  return order;
-}
-
-function ancestors(target: number, order: Int32Array, joins: Joins): Int32Array {
-  const into = groupBy(joins.to, order.length);
-  const needed = new Uint8Array(order.length);
-  needed[target] = 1;
-  for (let place = order.length - 1; place >= 0; place--) {
-    const step = order[place];
-    if (needed[step])
-      for (let k = into.first[step]; k < into.first[step + 1]; k++) needed[joins.from[into.items[k]]] = 1;
-  }
-  return order.filter((step) => needed[step]);
-}
-
-/** The links into each kept step, in a fixed order and each once. */
-function linksInto(order: Int32Array, joins: Joins, stepCount: number): Links {
-  const place = new Int32Array(stepCount);
-  order.forEach((step, index) => (place[step] = index));
-  const compare = (a: number, b: number) =>
-    place[joins.from[a]] - place[joins.from[b]] ||
-    joins.type[a] - joins.type[b] ||
-    joins.lag[a] - joins.lag[b] ||
-    (joins.lag[a] && joins.calendar[a] - joins.calendar[b]);
-  const into = groupBy(joins.to, stepCount);
-  const first = new Int32Array(order.length + 1);
-  const kept: number[] = [];
-  order.forEach((step, index) => {
-    const own = into.items.subarray(into.first[step], into.first[step + 1]);
-    if (own.length > 1) own.sort(compare);
-    for (let k = 0; k < own.length; k++) if (k === 0 || compare(own[k - 1], own[k]) !== 0) kept.push(own[k]);
-    first[index + 1] = kept.length;
-  });
-  const joined = Int32Array.from(kept);
-  const [type, lag, calendar] = [
-    new Uint8Array(kept.length),
-    new Float64Array(kept.length),
-    new Uint16Array(kept.length),
-  ];
-  joined.forEach((join, k) => {
-    type[k] = joins.type[join];
-    lag[k] = joins.lag[join];
-    calendar[k] = lag[k] === 0 ? 0 : joins.calendar[join];
-  });
-  return { first, from: joined.map((join) => place[joins.from[join]]), type, lag, calendar };
-}
 
 /**
  * Working time cannot tell Friday evening from Monday morning. That matters only if the last thing to happen can be a

@@ -3,10 +3,10 @@ import type { Id } from "../plan/plan";
 /** Each ID's place in sorted order: numbers by value, then text by code unit, so that no locale enters. */
 export function idRanks(ids: readonly Id[]): Int32Array {
   const texts = ids.map(String);
-  const numbers = Float64Array.from(texts, (text) => (String(Number(text)) === text ? Number(text) : NaN));
+  const numbers = texts.map((text) => (text[0] <= "9" && String(Number(text)) === text ? Number(text) : NaN));
   const order = Array.from(ids.keys()).sort((a, b) => {
-    const [aIsText, bIsText] = [Number.isNaN(numbers[a]), Number.isNaN(numbers[b])];
-    if (aIsText !== bIsText) return aIsText ? 1 : -1;
+    const aIsText = Number.isNaN(numbers[a]);
+    if (aIsText !== Number.isNaN(numbers[b])) return aIsText ? 1 : -1;
     if (!aIsText) return numbers[a] - numbers[b];
     return texts[a] < texts[b] ? -1 : texts[a] > texts[b] ? 1 : 0;
   });

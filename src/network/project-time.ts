@@ -12,7 +12,7 @@ export interface ProjectTime {
 }
 
 export function meanDurations(network: Network): Float64Array {
-  return Float64Array.from(network.durations, (duration) => moments(duration).mean);
+  return new Float64Array(network.durations.map((duration) => moments(duration).mean));
 }
 
 /**

@@ -64,7 +64,8 @@ export function stepsOf(reading: Reading, timetable: Timetable): { steps: Step[]
 
   for (const link of links) {
     const type = LINK_TYPES.indexOf(link.type);
-    const [before, after] = [activities[link.predecessor], activities[link.successor]];
+    const before = activities[link.predecessor];
+    const after = activities[link.successor];
     // Retained logic: the remainder of started work still waits for a predecessor's finish, but not for its start.
     if (type & FROM_START && !(type & TO_FINISH) && after.actualStart !== undefined) continue;
     const from =
@@ -81,13 +82,14 @@ export function stepsOf(reading: Reading, timetable: Timetable): { steps: Step[]
 function activityStep(activity: Activity, index: number, now: number, reading: Reading, timetable: Timetable): Step {
   const { id, duration, startMilestone, notBefore, actualStart, actualFinish } = activity;
   const calendar = timetable.named(activity.calendar);
-  const step = { id, activity: index, duration, calendar, release: now, finished: false };
+  const step: Step = { id, activity: index, duration, calendar, release: now, finished: false };
   if (actualFinish !== undefined) return { ...step, duration: NO_TIME, release: endOf(actualFinish), finished: true };
   if (actualStart !== undefined) {
     const left = remainder(activity, timetable.calendars[calendar], now, reading);
     return { ...step, duration: left, release: Math.max(statusInstant(reading) ?? now, beginningOf(actualStart)) };
   }
-  const release = notBefore === undefined ? now : Math.max(now, timetable.dated ? beginningOf(notBefore) : notBefore);
-  const toTheMinute = release > now && !Number.isInteger(notBefore) && !startMilestone;
-  return { id, activity: index, duration, calendar, release, finished: false, startMilestone, toTheMinute };
+  if (notBefore !== undefined) step.release = Math.max(now, timetable.dated ? beginningOf(notBefore) : notBefore);
+  if (startMilestone) step.startMilestone = true;
+  else if (step.release > now && !Number.isInteger(notBefore)) step.toTheMinute = true;
+  return step;
 }
