@@ -71,6 +71,17 @@ function cli() {
   };
 }
 
+/** The grid that stands in for Excel. It stays out of dist/, and is not minified: Univer is large. */
+function sandbox() {
+  return {
+    ...target("sandbox", "build/sandbox", "development"),
+    entry: { sandbox: "./sandbox/page/main.ts" },
+    devtool: false,
+    optimization: { nodeEnv: "production" },
+    plugins: [new CopyPlugin({ patterns: ["sandbox/page/index.html", "sandbox/page/attach.js"] })],
+  };
+}
+
 /** Serves the add-in to desktop Excel. The first use installs a development certificate. */
 async function devServer() {
   const { hostname, port } = new URL(DEVELOPMENT_URL);
@@ -87,5 +98,5 @@ async function devServer() {
 
 module.exports = async (env = {}) => {
   if (env.WEBPACK_SERVE) return { ...addin(true), devServer: await devServer() };
-  return [addin(false), cli()];
+  return [addin(false), cli(), sandbox()];
 };

@@ -19,6 +19,8 @@ const TYPES: Record<string, string> = {
 export interface FileServer {
   /** With its closing slash. */
   url: string;
+  /** The files sent so far. */
+  served: Set<string>;
   close(): Promise<void>;
 }
 
@@ -33,6 +35,7 @@ export interface Serving {
 
 /** Serves static files to this machine alone. */
 export async function serveFiles({ folders, edits = {}, port = 0 }: Serving): Promise<FileServer> {
+  const served = new Set<string>();
   async function read(address: string) {
     const wanted = decodeURIComponent(new URL(address, "http://host").pathname).replace(/\/$/, "/index.html");
     const prefix = Object.keys(folders).find((prefix) => wanted.startsWith(prefix));
@@ -40,6 +43,7 @@ export async function serveFiles({ folders, edits = {}, port = 0 }: Serving): Pr
     const file = path.join(folders[prefix], wanted.slice(prefix.length));
     if (path.relative(folders[prefix], file).startsWith("..")) return undefined;
     const bytes = await readFile(file);
+    served.add(file);
     return { body: edits[wanted]?.(bytes.toString()) ?? bytes, type: TYPES[path.extname(file)] };
   }
 
@@ -54,6 +58,7 @@ export async function serveFiles({ folders, edits = {}, port = 0 }: Serving): Pr
   await new Promise<void>((listening, failed) => server.once("error", failed).listen(port, LOOPBACK, listening));
   return {
     url: `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/`,
+    served,
     close: () => new Promise((closed) => server.close(() => closed()).closeAllConnections()),
   };
 }

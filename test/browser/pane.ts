@@ -23,6 +23,8 @@ export interface Pane extends WatchedPage {
   host: Host;
   /** The address of the add-in's folder. */
   url: string;
+  /** The files that it has loaded from there. */
+  served: Set<string>;
   /** The user opens a pane that was hidden. */
   show(): void;
   close(): Promise<void>;
@@ -78,6 +80,7 @@ export async function openPane(browser: Browser, options: PaneOptions = {}): Pro
     ...watched,
     host,
     url,
+    served: server.served,
     show() {
       host.push([[EVENT, VISIBILITY_CHANGED, "", '{"visibility":"Visible"}', "", false]]);
     },

@@ -1,0 +1,200 @@
+import type { FormulaDataModel, FWorkbook } from "@univerjs/preset-sheets-core";
+import {
+  CellValueType,
+  ObjectMatrix,
+  type FUniver,
+  type ICellData,
+  type IRange,
+  type Nullable,
+} from "@univerjs/presets";
+import {
+  bottom,
+  bound,
+  cellArea,
+  contains,
+  intersect,
+  isError,
+  isFormula,
+  mapArea,
+  MAX_COLUMNS,
+  MAX_ROWS,
+  right,
+} from "../../test/host";
+import type { Area, Cell, CellStyle, CellValue, Entry, Grid, SheetView } from "../../test/host";
+import type { Formulas } from "./formulas";
+import { applyLayout, cellStyle } from "./styles";
+
+export const SET_CELLS = "sheet.mutation.set-range-values";
+const ERROR = /^#[A-Z/0]+[!?]$|^#N\/A$/;
+
+export const areaOf = ({ startRow, startColumn, endRow, endColumn }: IRange): Area => ({
+  row: startRow,
+  column: startColumn,
+  rows: endRow - startRow + 1,
+  columns: endColumn - startColumn + 1,
+});
+
+/** The host's cells, kept and shown by Univer. */
+export class UniverGrid implements Grid {
+  /** True while a change comes from the host and not from the user. */
+  obeying = false;
+
+  constructor(
+    private readonly api: FUniver,
+    private readonly book: FWorkbook,
+    private readonly model: FormulaDataModel,
+    private readonly formulas: Formulas,
+  ) {}
+
+  addSheet(id: string, name: string) {
+    if (this.book.getSheetBySheetId(id)) return;
+    const active = this.book.getActiveSheet();
+    this.obey(() => {
+      this.book.insertSheet(name, { sheet: { id } });
+      // Excel does not switch to a sheet that an add-in adds.
+      active.activate();
+    });
+  }
+
+  deleteSheet(id: string) {
+    if (this.book.getSheetBySheetId(id)) this.obey(() => this.book.deleteSheet(id));
+  }
+
+  read(id: string, area: Area): Cell[][] {
+    const sheet = this.sheet(id);
+    const spilled = this.spilled(id);
+    return mapArea(area, (row, column) => {
+      const own = sheet.getSheet().getCellRaw(row, column);
+      const formula = (own?.f || own?.si) && sheet.getRange(row, column).getFormula();
+      const value = valueOf(formula || !holdsSomething(own) ? (spilled.getValue(row, column) ?? own) : own);
+      if (isError(value)) value.message = this.formulas.messageAt(id, row, column);
+      return formula ? { value, formula } : { value };
+    });
+  }
+
+  write(id: string, row: number, column: number, entries: (Entry | undefined)[][]) {
+    const columns = entries.reduce((widest, line) => Math.max(widest, line.length), 0);
+    const area = this.makeRoom(id, { row, column, rows: entries.length, columns });
+    this.setCells(id, area, (r, c) => cellData(entries[r - row][c - column]));
+  }
+
+  clear(id: string, area: Area) {
+    this.setCells(id, this.stored(id, area), () => cellData(null));
+  }
+
+  usedArea(id: string, within: Area): Area | null {
+    let used: Area | null = null;
+    for (const cells of [this.sheet(id).getSheet().getCellMatrix(), this.spilled(id)]) {
+      cells.forValue((row, column, cell) => {
+        if (!holdsSomething(cell) || !contains(within, row, column)) return;
+        used = bound(used ?? cellArea(row, column), cellArea(row, column));
+      });
+    }
+    return used;
+  }
+
+  spillArea(id: string, row: number, column: number): Area | null {
+    const range = this.model.getArrayFormulaRange()[this.book.getId()]?.[id]?.[row]?.[column];
+    const area = range && areaOf(range);
+    return area && area.rows * area.columns > 1 && !isError(this.read(id, cellArea(row, column))[0][0].value)
+      ? area
+      : null;
+  }
+
+  format(id: string, whole: Area, style: CellStyle | null) {
+    const area = this.makeRoom(id, whole);
+    if (!area) return;
+    const s = style && cellStyle(style);
+    if (s !== undefined) this.setCells(id, s ? area : this.stored(id, area), () => ({ s }));
+    this.obey(() => applyLayout(this.sheet(id), area, style ?? { merged: false }));
+  }
+
+  view(id: string, { name, position, visible, gridlines, frozenRows }: Partial<SheetView>) {
+    const sheet = this.sheet(id);
+    this.obey(() => {
+      if (name !== undefined && name !== sheet.getSheetName()) sheet.setName(name);
+      if (position !== undefined) this.book.moveSheet(sheet, position);
+      if (visible === sheet.isSheetHidden()) sheet[visible ? "showSheet" : "hideSheet"]();
+      if (gridlines !== undefined) sheet.setHiddenGridlines(!gridlines);
+      if (frozenRows === 0) sheet.cancelFreeze();
+      else if (frozenRows) sheet.setFrozenRows(frozenRows);
+    });
+  }
+
+  select(id: string, whole: Area) {
+    const area = this.makeRoom(id, whole);
+    if (!area) return;
+    this.obey(() => {
+      const sheet = this.sheet(id).activate();
+      const range = sheet.getRange(area.row, area.column, area.rows, area.columns).activate();
+      void this.api.executeCommand("sheet.command.scroll-to-cell", { range: range.getRange() });
+    });
+  }
+
+  private sheet(id: string) {
+    return this.book.getSheetBySheetId(id)!;
+  }
+
+  private spilled(id: string) {
+    return new ObjectMatrix<Nullable<ICellData>>(this.model.getArrayFormulaCellData()[this.book.getId()]?.[id] ?? {});
+  }
+
+  /** The part of an area in which Univer has cells to clear. */
+  private stored(id: string, area: Area) {
+    return intersect(area, areaOf(this.sheet(id).getSheet().getCellMatrix().getDataRange()));
+  }
+
+  /** A Univer sheet is small until it is grown. Whole rows and columns are cut to it instead. */
+  private makeRoom(id: string, area: Area): Area | null {
+    const sheet = this.sheet(id);
+    this.obey(() => {
+      if (area.rows < MAX_ROWS && bottom(area) > sheet.getMaxRows()) sheet.setRowCount(bottom(area));
+      if (area.columns < MAX_COLUMNS && right(area) > sheet.getMaxColumns()) sheet.setColumnCount(right(area));
+    });
+    return intersect(area, { row: 0, column: 0, rows: sheet.getMaxRows(), columns: sheet.getMaxColumns() });
+  }
+
+  /** A mutation, because Univer's commands would read the text again as if it were typed. */
+  private setCells(id: string, area: Area | null, dataAt: (row: number, column: number) => ICellData | undefined) {
+    if (!area) return;
+    const cells = new ObjectMatrix<ICellData>();
+    mapArea(area, (row, column) => {
+      const data = dataAt(row, column);
+      if (data) cells.setValue(row, column, data);
+    });
+    const change = { unitId: this.book.getId(), subUnitId: id, cellValue: cells.getMatrix() };
+    this.obey(() => this.api.syncExecuteCommand(SET_CELLS, change));
+  }
+
+  private obey(change: () => unknown) {
+    const before = this.obeying;
+    this.obeying = true;
+    try {
+      change();
+    } finally {
+      this.obeying = before;
+    }
+  }
+}
+
+const holdsSomething = (cell: Nullable<ICellData>) => Boolean(cell?.f || cell?.si) || valueOf(cell) !== null;
+
+function valueOf(cell: Nullable<ICellData>): CellValue {
+  const value = cell?.p?.body?.dataStream.replace(/\r\n$/, "") ?? cell?.v ?? "";
+  if (value === "") return null;
+  if (cell?.t === CellValueType.BOOLEAN) return Boolean(value);
+  return cell?.t !== CellValueType.FORCE_STRING && ERROR.test(String(value)) ? { error: String(value) } : value;
+}
+
+function cellData(entry: Entry | undefined): ICellData | undefined {
+  if (entry === undefined) return undefined;
+  const blank = { v: null, t: null, f: null, si: null, p: null };
+  if (entry === null) return blank;
+  if (isFormula(entry)) return { ...blank, f: entry.formula };
+  if (isError(entry)) return { ...blank, v: entry.error, t: CellValueType.STRING };
+  if (typeof entry === "number") return { ...blank, v: entry, t: CellValueType.NUMBER };
+  if (typeof entry === "boolean") return { ...blank, v: Number(entry), t: CellValueType.BOOLEAN };
+  // Forced text shows an apostrophe in the formula bar, so it is kept for text that could be taken for something else.
+  const plain = /^\p{L}/u.test(entry) && !/^(true|false)$/i.test(entry);
+  return { ...blank, v: entry, t: plain ? CellValueType.STRING : CellValueType.FORCE_STRING };
+}

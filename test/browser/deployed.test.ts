@@ -1,0 +1,79 @@
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import { gzipSync } from "node:zlib";
+import { serveFiles } from "../../sandbox/files";
+import { writeSite } from "../../scripts/static-site";
+import { OFFICE_CDN } from "../../scripts/urls";
+import { caseTable } from "../support/cases";
+import { launchBrowser } from "./launch";
+import { openPane } from "./pane";
+
+// The site as it is deployed, under its content security policy. The tests follow on from each other in one page.
+const site = mkdtempSync(path.join(tmpdir(), "pert-site-"));
+const table = caseTable("hillier-reliable.csv");
+let browser, pane;
+
+beforeAll(async () => {
+  writeSite("https://example.com/pert/", site);
+  browser = await launchBrowser();
+  pane = await openPane(browser, { folder: site, hidden: true });
+});
+afterAll(async () => {
+  await pane?.close();
+  await browser?.close();
+  rmSync(site, { recursive: true });
+});
+
+test("with the pane closed, all the formulas together load at most 150 kB gzipped, workers included", async () => {
+  const register = [
+    ["Risk", "Probability", "Activities", "Optimistic", "Most likely", "Pessimistic"],
+    ["Rain", 0.3, "C", 1, 2, 5],
+  ];
+  const second = { deadline: 47, deadlines: 47, confidences: 0.8, risks: register };
+  const results = await Promise.all(
+    pane.host.functions.metadata.functions.map(({ id, parameters: [, { name, optional }] }) =>
+      pane.host.functions.call(id, table, ...(optional ? [] : [second[name]]), "trials=200000"),
+    ),
+  );
+  expect(results.filter((result) => !Array.isArray(result))).toEqual([]);
+  expect(pane.page.workers()).not.toHaveLength(0);
+
+  // Excel itself fetches the metadata.
+  const files = [...pane.served, path.join(site, "functions.json")];
+  const bytes = files.reduce((sum, file) => sum + gzipSync(readFileSync(file)).length, 0);
+  console.info(`Formulas alone load ${(bytes / 1000).toFixed(0)} kB gzipped, in ${files.length} files.`);
+  expect(bytes).toBeLessThanOrEqual(150_000);
+});
+
+test("the policy lets the page compile WebAssembly, for where there are no workers", async () => {
+  const emptyModule = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
+  await expect(
+    pane.page.evaluate(
+      (bytes) =>
+        WebAssembly.validate(new Uint8Array(bytes)) && WebAssembly.compile(new Uint8Array(bytes)).then(() => true),
+      emptyModule,
+    ),
+  ).resolves.toBe(true);
+});
+
+test("it has asked no host but its own and Microsoft's CDN, and broken no rule of its policy", () => {
+  expect(pane.requests).toContain(`${OFFICE_CDN}office.js`);
+  expect(pane.requests.filter((url) => !url.startsWith(pane.url) && !url.startsWith(OFFICE_CDN))).toEqual([]);
+  expect(pane.errors).toEqual([]);
+});
+
+test("the policy stops a request to any other origin before it is made", async () => {
+  const other = await serveFiles({ folders: { "/": site } });
+  const sent = await pane.page.evaluate(
+    (url) =>
+      fetch(url, { mode: "no-cors" }).then(
+        () => true,
+        () => false,
+      ),
+    `${other.url}functions.json`,
+  );
+  await other.close();
+  expect([sent, pane.refused]).toEqual([false, []]);
+  expect(pane.errors.join()).toContain("connect-src");
+});
