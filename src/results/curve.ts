@@ -16,10 +16,10 @@ function roundStep(least: number): number {
   return [1, 2, 5, 10].find((factor) => factor * power >= least)! * power;
 }
 
-/** Round times that cover a span in at most about `most` steps; whole days for dates. */
+/** Round times that cover a span in at most about `most` steps. Dates go by days or weeks, which weekends cannot skew. */
 function roundTimes(low: number, high: number, most: number, dated: boolean): number[] {
   const rough = (high - low || Math.abs(high) / 10 || 1) / most;
-  const step = dated ? Math.ceil(high > low ? rough : 1) : roundStep(rough);
+  const step = dated ? (high - low <= 2 * most ? 1 : 7 * Math.ceil(rough / 7)) : roundStep(rough);
   const [first, last] = [Math.ceil(low / step - 1e-9) - 1, Math.ceil(high / step - 1e-9)];
   return Array.from({ length: last - first + 1 }, (_, k) => Number(((first + k) * step).toPrecision(12)));
 }
@@ -29,7 +29,7 @@ export function curveTimes(model: Model, estimates: Estimate[]): number[] {
   const low = Math.max(model.options.start ?? 0, Math.min(...estimates.map((estimate) => estimate.finish(0.002))));
   const high = Math.max(low, ...estimates.map((estimate) => estimate.finish(0.998)));
   const margin = high > low ? 0 : model.dated ? 5 : Math.abs(high) / 10;
-  return roundTimes(low - margin, high + margin, 80, model.dated).filter((time) => time >= 0);
+  return roundTimes(low - margin, high + margin, model.dated ? 100 : 80, model.dated).filter((time) => time >= 0);
 }
 
 /** The outer bins take in the rare trials beyond them, so that a long tail does not flatten the picture. */

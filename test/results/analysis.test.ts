@@ -44,6 +44,15 @@ test.each([
   expect(total(analysis.histogram)).toBe(1);
 });
 
+test.each([
+  [3, 1],
+  [15, 7],
+])("with dates and an SD of %d, bins are %d days wide, so weekends leave no saw-tooth", async (sd, width) => {
+  const model = openModel({ table: cellsOf(`ID,Predecessors,Mean,SD\nA,,100,${sd}`), options: "start=2027-01-04" });
+  const { histogram } = await analyze(model, undefined, simulator);
+  expect(new Set(histogram.map(({ from, to }) => to - from))).toEqual(new Set([width]));
+});
+
 test("progress only rises, through the risks too, and a cancelled analysis rejects", async () => {
   const risks = cellsOf(
     "Risk,Probability,Activities,Optimistic,Most likely,Pessimistic,Mitigated probability\nRain,0.5,C,2,4,9,0.1",
