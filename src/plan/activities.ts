@@ -19,6 +19,7 @@ export class ActivityReader {
   readonly scale: Timescale;
   readonly estimates: EstimateReader;
   private readonly progress?: ProgressReader;
+  private readonly timeColumns: number[];
   private readonly refs: CalendarRef[] = [];
   /** Each group under the spelling that sorts first, so that neither case nor row order splits or renames one. */
   private readonly groups = new Map<string, string>();
@@ -32,6 +33,7 @@ export class ActivityReader {
     options: Options,
     settings: Settings,
   ) {
+    this.timeColumns = ESTIMATE_ROLES.flatMap((role) => table.columnsOf(role));
     this.dated = !!settings.get("start");
     this.scale = new Timescale(
       table,
@@ -96,7 +98,7 @@ export class ActivityReader {
 
   finish(): void {
     const { table, untimed, needlessCalendars } = this;
-    const { fromZero } = this.estimates;
+    const { fromZero, contested } = this.estimates;
     for (const activity of this.groups.size ? this.activities : []) activity.group &&= this.groups.get(activity.group);
     this.progress?.finish();
     const main = ESTIMATE_ROLES.find((role) => table.has(role));
@@ -112,6 +114,10 @@ export class ActivityReader {
       const text = `a blank or 0 is read as an optimistic duration of 0 (${table.nameRows(fromZero)}). Enter it if it was left out.`;
       table.report("Warning", fromZero[0], "Optimistic", text);
     }
+    if (contested.length) {
+      const text = `this figure is used, though another column gives a different duration (${table.nameRows(contested.map(([row]) => row))}). Clear the one that is not meant.`;
+      table.report("Warning", ...contested[0], text);
+    }
     if (needlessCalendars.length)
       table.report("Warning", needlessCalendars[0], "Calendar", `the column is not used: it ${NEEDS_START}`);
   }
@@ -121,7 +127,7 @@ export class ActivityReader {
     const role = ESTIMATE_ROLES.find((role) => !isNone(this.table.peek(row, role)) && role !== "Optimistic");
     const span = role && this.scale.parse(this.table.peek(row, role));
     const own =
-      span && !(span instanceof Refusal) ? this.scale.length(span, role, this.calendars.project.pace) : undefined;
+      span && !(span instanceof Refusal) ? this.scale.length(span, role, this.calendars.project.pace, row) : undefined;
     if (typeof own !== "number" || own === 0 || own >= child * (1 - 1e-9)) return;
     const mend = "If it is work of its own, give it a code that no other begins with; if not, clear the duration.";
     this.table.report(
@@ -141,21 +147,19 @@ export class ActivityReader {
 
   private calendar(row: number): CalendarRef {
     const { table, calendars } = this;
-    if (this.dated) {
+    if (this.dated && this.timeColumns.some((column) => this.scale.isElapsed(table.at(row, column)))) {
       const cells = ESTIMATE_ROLES.map((role) => table.peek(row, role));
       const elapsed = cells.filter((cell) => this.scale.isElapsed(cell));
-      if (elapsed.length) {
-        const working = cells.findIndex(
-          (cell) => !isNone(cell) && !elapsed.includes(cell) && /\d ?\p{L}/u.test(String(cell)),
+      const working = cells.findIndex(
+        (cell) => !isNone(cell) && !elapsed.includes(cell) && /\d ?\p{L}/u.test(String(cell)),
+      );
+      if (working >= 0)
+        table.error(
+          row,
+          ESTIMATE_ROLES[working],
+          `${quote(cells[working])} is working time, but ${quote(elapsed[0])} is elapsed. Use one kind in a row.`,
         );
-        if (working >= 0)
-          table.error(
-            row,
-            ESTIMATE_ROLES[working],
-            `${quote(cells[working])} is working time, but ${quote(elapsed[0])} is elapsed. Use one kind in a row.`,
-          );
-        return calendars.elapsed();
-      }
+      return calendars.elapsed();
     }
     const name = table.read(row, "Calendar");
     if (isNone(name) || name === "0") return calendars.project;

@@ -7,6 +7,7 @@ export type Value = string | number | boolean;
 /** A cell made plain: a finite number or tidy text. A blank is "", and an error is its name, such as "#N/A". */
 export type Cell = string | number;
 
+const UNTIDY = /[^ -~]|^ | $| {2}/;
 const RICH = "#RICH!";
 
 /** Stands for a formula whose value a file does not hold. */
@@ -15,9 +16,12 @@ export const UNCALCULATED = "#UNCALCULATED!";
 const ERROR_NAME = /^#(N\/A|(NAME|NOM|NOMBRE)\?|GETTING_DATA|N\/[DV]|NV|[¡¿]?[\p{L}/0]+!|#{2,})$/u;
 
 export function plain(raw: unknown): Cell {
-  if (typeof raw === "string") return tidy(raw);
   if (typeof raw === "number") return Number.isFinite(raw) ? raw : "#NUM!";
-  if (raw === null || raw === undefined) return "";
+  if (typeof raw === "string") return UNTIDY.test(raw) ? tidy(raw) : raw;
+  return raw === null || raw === undefined ? "" : unwrapped(raw);
+}
+
+function unwrapped(raw: unknown): Cell {
   if (typeof raw === "boolean") return raw ? "TRUE" : "FALSE";
   const { type, basicValue, code } = raw as Record<string, unknown>;
   if (type === "Error" || code !== undefined) {
@@ -31,7 +35,7 @@ export function plain(raw: unknown): Cell {
 
 /** Without stray, no-break and invisible spaces. Line breaks stay, as they can separate a list. */
 export function tidy(text: string): string {
-  if (!/[^ -~]|^ | $| {2}/.test(text)) return text;
+  if (!UNTIDY.test(text)) return text;
   return text
     .replace(/[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]/g, "")
     .replace(/\s+/g, (gap) => (/[\r\n]/.test(gap) ? "\n" : " "))
@@ -102,6 +106,6 @@ export const rowOf = (cells: Cells, row: number): readonly unknown[] => (Array.i
 /** An argument as a range: a lone value is one cell. */
 export const asCells = (value: unknown): Cells => (Array.isArray(value) ? value : [[value]]);
 
-export const isEmptyRow = (cells: Cells, row: number): boolean => rowOf(cells, row).every((raw) => isBlank(plain(raw)));
+export const isFilled = (raw: unknown): boolean => !!raw && !isBlank(plain(raw));
 
-export const isEmpty = (cells: Cells): boolean => cells.every((_, row) => isEmptyRow(cells, row));
+export const isEmpty = (cells: Cells): boolean => !cells.some((_, row) => rowOf(cells, row).some(isFilled));

@@ -37,6 +37,11 @@ export class ColumnEvidence {
     this.sample = rows.length <= SAMPLE ? rows : spread;
   }
 
+  /** The first rows alone, which settle most questions without an index of every ID. */
+  top(): ColumnEvidence {
+    return new ColumnEvidence(this.table, this.rows.slice(0, SAMPLE / 2));
+  }
+
   cells(column: number): Cell[] {
     return (this.filled[column] ??= this.sample
       .map((row) => this.table.at(row, column))
@@ -52,6 +57,10 @@ export class ColumnEvidence {
   couldBeIds(column: number): boolean {
     const { repeats, size } = this.indexOf(column);
     return size >= this.rows.length / 2 && repeats <= size / 10;
+  }
+
+  isUnique(column: number): boolean {
+    return !this.indexOf(column).repeats;
   }
 
   fit(ids: number, links: number): Fit {

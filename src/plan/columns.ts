@@ -1,4 +1,4 @@
-import { isBlank, quote, rowOf, words } from "./cells";
+import { isFilled, quote, rowOf, words } from "./cells";
 import { ColumnEvidence } from "./column-evidence";
 import { matchRow, MISSPELT, type Match } from "./header-match";
 import { findHeaderRow } from "./header-row";
@@ -14,6 +14,8 @@ const RESULTS = [
   { begins: "id|name|mean|sd|early start", width: 11 },
   { begins: "node|mean|sd|from", width: 9 },
   { begins: "id|name|criticality", width: 5 },
+  { begins: "mean|sd|early start", width: 9 },
+  { begins: "mean|sd|from|remaining", width: 8 },
   { begins: "path|mean|sd", width: 5 },
 ];
 
@@ -28,7 +30,7 @@ export function understandColumns(table: Table, corrections: Inputs["columns"]):
   for (let row = table.headerRow + 1; row < table.cells.length; row++) {
     const line = rowOf(table.cells, row);
     width = Math.max(width, line.length);
-    if (line.some((raw, column) => raw && !isBlank(table.at(row, column)))) rows.push(row);
+    if (line.some(isFilled)) rows.push(row);
   }
   const matches = withoutResults(table.headers, matchRow(table.headers));
   const layout = new Layout(table, width, matches, new ColumnEvidence(table, rows));

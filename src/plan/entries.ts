@@ -23,19 +23,31 @@ export interface Entry {
 }
 
 const TOTAL =
-  "(sub ?|grand |overall |project |phase )?(totals?|totaal|totale|sum|summe|gesamt|gesamtdauer|zwischensumme|suma|soma|jumlah|razem|toplam|итого|всего|合计|合計|总计)";
-const TOTAL_LABEL = new RegExp(
-  `^${TOTAL}( (of |for )?(project|durations?|time|days|weeks|hours|effort|work|general|(phase|stage|section) \\S+))*$| (sub ?)?total$`,
-);
-const RESULT_LABEL =
-  /^(notes?|remarks?|source|legend|average|deadline|due date|(expected |estimated )?(project|overall) (duration|length|completion|variance|time)( time)?|(expected )?completion time|critical path( length| duration)?|variance|standard deviation|probability|(prepared|updated|checked|approved) (by|on))( \(?(days|weeks)\)?)?$/;
+  /^((sub|grand)?totals?|totaal|totale|sum|summe|gesamt|gesamtdauer|zwischensumme|suma|soma|jumlah|razem|toplam|итого|всего|合计|合計|总计)$/;
+const FIGURE =
+  /^(durations?|length|time|completion|variance|deviation|probability|deadline|path|average|mean|projektdauer|dauer|duree|duracion|duracao)$/;
+/** What else a label for a figure may say. "Total station survey" says more, and is an activity. */
+const PADDING =
+  /^(sub|grand|overall|project|plan|schedule|critical|expected|estimated|standard|minimum|shortest|required|needed|effort|work|working|days|weeks|hours|months|general|phase|stage|section|all|tasks|activities|of|for|the|in|to|complete|de|del|do|du|proyecto|projeto|projet|\d+|[a-z])$/;
+const REMARK = /^(notes?|remarks?|source|legend|due date|(prepared|updated|checked|approved) (by|on))$|:$/;
+
+function isLabel(cell: Cell, key: RegExp): boolean {
+  const tokens = typeof cell === "string" && cell.length > 1 && cell.length < 60 ? words(cell).split(" ") : [];
+  return (
+    tokens.some((token) => key.test(token)) &&
+    tokens.every((token) => TOTAL.test(token) || FIGURE.test(token) || PADDING.test(token))
+  );
+}
 
 /** The filled rows, up to any other table below, and without repeats of the header. */
 export function readEntries(table: Table): Entry[] {
   const columnsOf = (roles: readonly Parameters<Table["has"]>[0][]) => roles.flatMap((role) => table.columnsOf(role));
   const times = columnsOf(ESTIMATE_ROLES);
   const links = columnsOf(["Predecessors", "Successors", "From", "To"]);
-  const fills = (row: number, columns: number[]) => columns.some((column) => !isNone(table.at(row, column)));
+  const fills = (row: number, columns: number[]) => {
+    for (let i = 0; i < columns.length; i++) if (!isNone(table.at(row, columns[i]))) return true;
+    return false;
+  };
   const header = table.headers[times[0]];
   const entries: Entry[] = [];
   let last = table.headerRow;
@@ -48,8 +60,15 @@ export function readEntries(table: Table): Entry[] {
       table.report("Note", row, undefined, "another table begins here. It and all below it are not read.");
       break;
     }
-    const [timed, linked] = [fills(row, times), fills(row, links)];
-    entries.push({ row, id: table.peek(row, "ID"), kind: "activity", timed, linked, referenced: false, index: -1 });
+    entries.push({
+      row,
+      id: table.peek(row, "ID"),
+      kind: "activity",
+      timed: fills(row, times),
+      linked: fills(row, links),
+      referenced: false,
+      index: -1,
+    });
   }
   return entries;
 }
@@ -66,10 +85,12 @@ function beginsAnotherTable(table: Table, row: number): boolean {
   return own.length > 1 && own.every((cell) => !parseSpan(cell)) && kindsIn(line).size > 2;
 }
 
-/** Whether any text in the row's own columns calls it a total. */
+/** Whether its ID or name calls it a total; without an ID, any text up to the last column that we read. */
 export function isTotal(table: Table, { row, id }: Entry): boolean {
-  const cells = isBlank(id) ? plainRow(table.cells, row).slice(0, Math.max(...table.columns.values()) + 1) : [id];
-  return cells.some((cell) => typeof cell === "string" && cell.length < 60 && TOTAL_LABEL.test(words(cell)));
+  const cells = isBlank(id)
+    ? plainRow(table.cells, row).slice(0, Math.max(...table.columns.values()) + 1)
+    : [id, table.peek(row, "Name")];
+  return cells.some((cell) => isLabel(cell, TOTAL) || /\S (sub ?)?total$/i.test(String(cell)));
 }
 
 /** A label such as "Project duration" or "Prepared by". */
@@ -77,7 +98,12 @@ export function isResult(table: Table, { row, id }: Entry): boolean {
   const label = [id, table.peek(row, "Name"), table.peek(row, "From"), table.peek(row, "Predecessors")].find(
     (cell) => !isBlank(cell),
   );
-  return typeof label === "string" && (label.endsWith(":") || RESULT_LABEL.test(words(label.slice(0, 80))));
+  // One word, such as "Completion" or "Path", could well be work.
+  return (
+    typeof label === "string" &&
+    (REMARK.test(fold(label)) ||
+      (/ |^(deadline|variance|average|probability|projektdauer)$/i.test(label) && isLabel(label, FIGURE)))
+  );
 }
 
 /** A row of nothing but numbers, one of which is the sum of its column. */
@@ -104,7 +130,7 @@ export const isDated = (table: Table, { row }: Entry): boolean =>
 /** Says which rows were left out, a note for each kind. */
 export function noteSkipped(table: Table, entries: Entry[]): void {
   const reasons = {
-    heading: "taken for a heading, as it has no duration and no link. For a milestone, enter 0d",
+    heading: "taken for a heading, as no link touches it. For a milestone, enter 0d",
     total: "taken for a total",
     note: "taken for a note",
     summary: "taken for a summary: its duration is not used, and its links apply to its children",

@@ -1,5 +1,5 @@
-import { isBlank, isNone, quote, type Cell } from "./cells";
-import { isoDate } from "./date-text";
+import { isNone, quote, type Cell } from "./cells";
+import { FIRST_DATE, isoDate } from "./date-text";
 import { distributionNamed, DISTRIBUTIONS, type Distribution } from "./distributions";
 import type { Duration } from "./duration";
 import { looksDiscrete, splitOutcomes, splitPoints } from "./estimate-text";
@@ -7,7 +7,7 @@ import { looksLikeDate } from "./link-text";
 import { parseShare, Refusal } from "./numbers";
 import type { Options } from "./reading";
 import type { Table } from "./table";
-import { ESTIMATE_ROLES, type Timescale } from "./timescale";
+import { ESTIMATE_ROLES, POINTS, type Timescale } from "./timescale";
 import type { Pace } from "./units";
 import { listed, suggest } from "./wording";
 
@@ -15,7 +15,10 @@ type Role = (typeof ESTIMATE_ROLES)[number];
 type Points = [optimistic: number, likely: number, pessimistic: number];
 
 /** How cells become figures: lengths of time for durations and delays, multipliers for factors. */
-type Scale = Pick<Timescale, "stated" | "bare" | "read"> & { parse(cell: Cell): unknown };
+type Scale = Pick<Timescale, "stated" | "convertsNothing" | "bare" | "read"> & { parse(cell: Cell): unknown };
+
+const LIKELY_FIRST = ["Most likely", "Duration", "Mean"] as const;
+const MEAN_FIRST = ["Mean", "Duration", "Most likely"] as const;
 
 const fixed = (value: number): Duration => ({ kind: "fixed", value });
 const UNREAD = fixed(0);
@@ -29,6 +32,11 @@ export class EstimateReader {
   readonly used = { distribution: false, uncertainty: false };
   /** Rows whose optimistic point is 0, or else was left out. */
   readonly fromZero: number[] = [];
+  /** Rows with two single figures that differ, and the column that won. */
+  readonly contested: [row: number, role: Role][] = [];
+  private readonly meanLeads: boolean;
+  private readonly hasRivals: boolean;
+  private readonly pointColumns?: number[];
   private row = 0;
   private pace!: Pace;
   private typicalLength?: number;
@@ -37,15 +45,37 @@ export class EstimateReader {
     private readonly table: Table<string>,
     private readonly scale: Scale,
     private readonly options: Pick<Options, "distribution" | "uncertainty">,
-  ) {}
+  ) {
+    this.meanLeads = table.has("Mean") && (table.has("SD") || table.has("Variance")) && !table.has("Most likely");
+    const columns = POINTS.flatMap((role) => table.columnsOf(role));
+    if (columns.length === 3 && scale.convertsNothing) this.pointColumns = columns;
+    this.hasRivals = LIKELY_FIRST.filter((role) => table.has(role)).length > 1;
+  }
 
   /** A row with an error gets a duration of 0, so that the rest can still be checked. */
   read(row: number, pace: Pace): Duration {
     this.row = row;
     this.pace = pace;
     const errors = this.table.problems.errors;
-    const duration = this.estimate(this.shape());
+    const duration = this.plainEstimate() ?? this.estimate(this.shape());
     return this.table.problems.errors > errors ? UNREAD : duration;
+  }
+
+  /** The common case, at little cost: three numbers in order, in the plan's unit, and no distribution named. */
+  private plainEstimate(): Duration | undefined {
+    const { pointColumns, table, row } = this;
+    if (!pointColumns) return undefined;
+    const optimistic = table.at(row, pointColumns[0]);
+    const likely = table.at(row, pointColumns[1]);
+    const pessimistic = table.at(row, pointColumns[2]);
+    if (typeof optimistic !== "number" || typeof likely !== "number" || typeof pessimistic !== "number")
+      return undefined;
+    const kind = this.options.distribution;
+    const ordered = optimistic > 0 && optimistic <= likely && likely <= pessimistic && pessimistic - optimistic > 1e-6;
+    if (!ordered || pessimistic >= FIRST_DATE || kind === "uniform" || table.peek(row, "Distribution") !== "")
+      return undefined;
+    this.used.distribution = true;
+    return { kind, optimistic, likely, pessimistic };
   }
 
   private given(role: string): Cell {
@@ -87,57 +117,56 @@ export class EstimateReader {
   }
 
   private estimate(shape?: Distribution): Duration {
-    const { table } = this;
-    const [low, high] = [this.given("Optimistic"), this.given("Pessimistic")];
-    // A cell that three points make needless is not read, so that a formula's error in it does no harm.
+    const low = this.given("Optimistic");
+    const high = this.given("Pessimistic");
     const bySpread = shape === "normal" || shape === "lognormal" || shape === "exponential";
-    const spreadGiven = () =>
-      shape === "exponential" || !isNone(table.peek(this.row, "SD")) || !isNone(table.peek(this.row, "Variance"));
-    const byPoints =
-      (!isZero(low) || !isZero(high)) &&
-      shape !== "discrete" &&
-      !(bySpread && this.given("Mean") !== "" && spreadGiven());
-    const order: Role[] =
-      !byPoints && spreadGiven() ? ["Mean", "Duration", "Most likely"] : ["Most likely", "Duration", "Mean"];
-    const role = order.find((role) => this.given(role) !== "") ?? order.find((role) => table.has(role)) ?? order[0];
-    const middle = this.given(role);
+    const hasPoints = (!isZero(low) || !isZero(high)) && shape !== "discrete";
+    if (hasPoints && !(bySpread && this.given("Mean") !== "" && this.hasSpread(shape)))
+      return this.fromEnds(low, high, shape);
 
-    if (byPoints) {
-      if (middle === "" && (shape ?? this.options.distribution) !== "uniform" && (low !== high || isZero(low))) {
-        if (!isZero(low) || !table.has(role)) {
-          table.error(
-            this.row,
-            role,
-            `there is no most likely duration between ${quote(low || 0)} and ${quote(high || 0)}. Enter one, or name the uniform distribution.`,
-          );
-          return UNREAD;
-        }
-      }
-      const [o, p] = [this.length("Optimistic", low), this.length("Pessimistic", high)];
-      const m =
-        middle !== ""
-          ? this.length(role, middle)
-          : isZero(low) && (shape ?? this.options.distribution) !== "uniform"
-            ? 0
-            : (o + p) / 2;
-      if (isBlank(low) && m > 0) this.fromZero.push(this.row);
-      return this.fromPoints(
-        [o, m, p],
-        [low, middle, high],
-        shape,
-        m > p || isZero(high) ? "Pessimistic" : "Optimistic",
-      );
+    const role = this.firstGiven(this.hasSpread(shape) || this.meanLeads ? MEAN_FIRST : LIKELY_FIRST);
+    const cell = this.given(role);
+    if (typeof cell === "string" && cell !== "") {
+      if (shape === "discrete" ? cell.includes(":") : looksDiscrete(cell)) return this.fromOutcomes(role, cell, shape);
+      const cells = this.scale.parse(cell) === undefined ? splitPoints(cell) : undefined;
+      if (cells) return this.fromPoints(cells.map((point) => this.length(role, point)) as Points, cells, shape, role);
     }
-    if (typeof middle === "string" && middle !== "") {
-      if (shape === "discrete" ? middle.includes(":") : looksDiscrete(middle))
-        return this.fromOutcomes(role, middle, shape);
-      const cells = this.scale.parse(middle) === undefined ? splitPoints(middle) : undefined;
-      if (cells) return this.fromPoints(cells.map((cell) => this.length(role, cell)) as Points, cells, shape, role);
-    }
-    const value = this.length(role, middle);
+    const value = this.length(role, cell);
     if (shape === "exponential") return this.fromSpread(value, value, shape, role);
     const sd = this.spread(value);
+    if (!sd && this.hasRivals && LIKELY_FIRST.some((other) => this.disagrees(other, cell)))
+      this.contested.push([this.row, role]);
     return sd ? this.fromSpread(value, sd, shape, role) : this.fromSingle(value, shape);
+  }
+
+  private hasSpread(shape?: Distribution): boolean {
+    const { table, row } = this;
+    return shape === "exponential" || !isNone(table.peek(row, "SD")) || !isNone(table.peek(row, "Variance"));
+  }
+
+  /** Later columns are not read, so that an error in a formula for the mean does no harm beside three points. */
+  private firstGiven(order: readonly Role[]): Role {
+    for (const role of order) if (this.given(role) !== "") return role;
+    return order.find((role) => this.table.has(role)) ?? order[0];
+  }
+
+  private disagrees(role: Role, cell: Cell): boolean {
+    const other = this.table.peek(this.row, role);
+    return typeof other === "number" && typeof cell === "number" && other > 0 && Math.abs(other - cell) > 1e-9 * other;
+  }
+
+  private fromEnds(low: Cell, high: Cell, shape?: Distribution): Duration {
+    const role = this.firstGiven(LIKELY_FIRST);
+    const middle = this.given(role);
+    const [o, p] = [this.length("Optimistic", low), this.length("Pessimistic", high)];
+    const needsMiddle = (shape ?? this.options.distribution) !== "uniform" && o !== p;
+    if (middle === "" && needsMiddle && (o > 0 || !this.table.has(role))) {
+      const text = `there is no most likely duration between ${quote(low || 0)} and ${quote(high || 0)}. Enter one, or name the uniform distribution.`;
+      return this.table.error(this.row, role, text) ?? UNREAD;
+    }
+    const m = middle !== "" || needsMiddle ? this.length(role, middle) : (o + p) / 2;
+    if (low === "") this.fromZero.push(this.row);
+    return this.fromPoints([o, m, p], [low, middle, high], shape, m > p || o > p ? "Pessimistic" : "Optimistic");
   }
 
   private spread(mean: number): number {
@@ -147,7 +176,7 @@ export class EstimateReader {
     const varianceCell = this.given("Variance");
     if (varianceCell === "") return sd;
     // A variance is in the square of its column's unit, so it is converted twice.
-    const root = Math.sqrt(this.scale.bare(this.length("Variance", varianceCell), "Variance", this.pace));
+    const root = Math.sqrt(this.scale.bare(this.length("Variance", varianceCell), "Variance", this.pace, this.row));
     if (sd && Math.abs(sd - root) > 0.05 * Math.max(sd, root) + 0.06) {
       this.table.error(
         this.row,

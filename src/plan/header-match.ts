@@ -1,4 +1,3 @@
-import { distance } from "fastest-levenshtein";
 import { fold, words, type Cell } from "./cells";
 import {
   ACTIVITY_HEADERS,
@@ -9,6 +8,7 @@ import {
   type HeaderKind,
 } from "./header-names";
 import { unitNamed, type Unit } from "./units";
+import { editsBetween } from "./wording";
 
 /** How sure a match is: the better of two columns gets the role. */
 export const [MISSPELT, LOOSE, QUALIFIED, EXACT] = [1, 2, 3, 4];
@@ -36,12 +36,10 @@ export class Vocabulary<Kind extends string> {
   /** One slip in a word of six letters, two in a word of nine, provided that only one meaning is that near. */
   misspelt(text: string): Kind | undefined {
     const typed = text.replaceAll(" ", "");
-    const sorted = (name: string) => [...name].sort().join("");
     const near = new Set<Kind>();
     for (const [name, kind] of this.kinds) {
       if (name.length < 6 || Math.abs(name.length - typed.length) > 2 || name[0] !== typed[0]) continue;
-      const edits = distance(typed, name);
-      if (edits === 1 || (edits === 2 && (name.length >= 9 || sorted(name) === sorted(typed)))) near.add(kind);
+      if (editsBetween(typed, name) <= (name.length >= 9 ? 2 : 1)) near.add(kind);
     }
     return near.size === 1 ? [...near][0] : undefined;
   }
@@ -49,9 +47,19 @@ export class Vocabulary<Kind extends string> {
 
 const NAMES = new Vocabulary(ACTIVITY_HEADERS);
 const PARTNERED = new Vocabulary(PARTNERED_HEADERS);
+const ESTIMATE = /^(Duration|Optimistic|Most likely|Pessimistic|Mean|SD|Variance|Remaining)$/;
 const BRACKETS = /[([][^)\]]*[)\]]?/g;
 
 export const withoutBrackets = (header: Cell): string => words(fold(header).replace(BRACKETS, " "));
+
+const isTime = (token: string) =>
+  NAMES.exact(token) === "Duration" || (!/^(min|an|[^dhw\u0080-\uffff])$/.test(token) && !!unitNamed(token));
+
+/** Whether a header that is otherwise unknown speaks of time, as "Days needed" does. */
+export const speaksOfTime = (header: Cell): boolean =>
+  words(header)
+    .split(" ")
+    .some((token) => token.length > 2 && isTime(token));
 
 export function matchHeader(header: Cell): Match | undefined {
   if (typeof header === "number" || !header || header.length > 80) return undefined;
@@ -76,7 +84,6 @@ export function matchHeader(header: Cell): Match | undefined {
 
   // "Optimistic time (days)" is "optimistic", and "Estimated days" is nothing but a duration.
   const tokens = whole.split(" ");
-  const isTime = (token: string) => NAMES.exact(token) === "Duration" || (token !== "min" && !!unitNamed(token));
   const core = tokens.filter((token) => !FILLERS.has(token) && !isTime(token)).join(" ");
   const qualified = core ? known(core, QUALIFIED) : undefined;
   if (qualified && !(tokens.some(isTime) && /^(ID|Label|Counter|Name|Calendar|Group)$/.test(qualified.kind)))
@@ -90,6 +97,8 @@ export function matchHeader(header: Cell): Match | undefined {
     };
   }
   const kind = NAMES.misspelt(outside) ?? NAMES.misspelt(core);
+  // "Time required" is no slip for "Requires".
+  if (kind && tokens.some(isTime) && !ESTIMATE.test(kind)) return undefined;
   return kind && { kind, rank: MISSPELT };
 }
 

@@ -20,7 +20,7 @@ export const ACTIVITY_HEADERS: Record<HeaderKind, string> = {
     "libelle|designation|omschrijving|kegiatan|uraian|название|наименование|описание|名称|任务名称|名前|タスク名|이름",
   Predecessors:
     "predecessors|predecessor|pred|preds|prev|previous|prior|dependencies|dependency|deps|dep|depends on|depends|" +
-    "after|follows|requires|needs|blocked by|waits for|preceded by|ip|links|anterieur|anterieurs|anteriorite|" +
+    "after|follows|requires|needs|blocked by|waits for|preceded by|must follow|ip|links|anterieur|anterieurs|anteriorite|" +
     "anteriorites|anterior|anteriores|vorganger|voorganger|voorgangers|pendahulu|poprzedniki|oncul|предшественники|" +
     "предшественник|紧前工作|前置任务|紧前活动|先行作業|先行タスク|先行|선행 작업",
   Successors:
@@ -30,7 +30,7 @@ export const ACTIVITY_HEADERS: Record<HeaderKind, string> = {
   To: "to|to node|to event|end node|end event|ending node|finish node|head|head event|head node|j node|node j|nach|bis|hasta|para|destino|target",
   Duration:
     "duration|durations|dur|time|length|duracion|duracao|duree|dauer|durasi|durata|duur|tempo|tiempo|temps|zeit|waktu|" +
-    "czas|czas trwania|sure|original duration|orig dur|od|planned duration|normal time|normal duration|" +
+    "czas|czas trwania|sure|original duration|orig dur|od|planned duration|normal time|normal duration|completion time|" +
     "длительность|продолжительность|工期|持续时间|时间|期間|所要日数|所要時間|기간|المدة",
   Optimistic: "optimistic|opt|optim|best case|minimum|shortest|乐观时间|乐观|楽観値|낙관치",
   "Most likely":
@@ -46,16 +46,17 @@ export const ACTIVITY_HEADERS: Record<HeaderKind, string> = {
   Group: "group|correlation group|risk group|gruppe|grupo|groupe|gruppo|группа",
   Calendar: "calendar|calendar name|task calendar|kalender|calendario|calendrier|календарь|日历",
   "Not before": "not before|start not before|start no earlier than|no earlier than|snet|start on or after|nicht vor",
-  "Actual start": "actual start|act start|actual start date|started on|ist anfang|inicio real|comienzo real|debut reel",
+  "Actual start": "actual start|act start|actual start date|ist anfang|inicio real|comienzo real|debut reel",
   "Actual finish":
-    "actual finish|actual end|act finish|actual finish date|actual end date|finished on|completed on|ist ende|fin real|fin reelle",
+    "actual finish|actual end|act finish|actual finish date|actual end date|ist ende|fin real|fin reelle",
   Remaining: "remaining|remaining duration|rem dur|rd|remain|restdauer|duracion restante|duree restante",
   WBS: "wbs|wbs code|outline number|outline|psp|psp code|edt|eap|сдр",
   "Outline level": "outline level|wbs level|indent level|gliederungsebene",
   "Link type": "link type|dependency type|predecessor type|relationship type|relation type|relationship|relation",
   Lag: "lag|lags|lead lag|lag lead|predecessor lag",
+  Unit: "time unit|time units|duration unit|duration units|unit of time|zeiteinheit",
   Ignore:
-    "es|ef|ls|lf|est|eft|lst|lft|tf|ff|z|path|end|begin|from date|to date|level|phase|type|unit|units|year|month|week|day",
+    "es|ef|ls|lf|est|eft|lst|lft|tf|ff|path|end|begin|from date|to date|level|phase|type|unit|units|year|month|week|day",
 };
 
 /** These count only with their partners: a lone "P" or "Max" could be anything. */

@@ -1,4 +1,4 @@
-import { isBlank, isNone, plain, rowOf, type Cell, type Cells } from "./cells";
+import { isBlank, isFilled, isNone, plain, rowOf, type Cell, type Cells } from "./cells";
 import { matchRow, MISSPELT, type Match } from "./header-match";
 import { parseSpan } from "./units";
 
@@ -20,21 +20,21 @@ export const plainRow = (cells: Cells, row: number): Cell[] => Array.from(rowOf(
 export function topRows(cells: Cells, most = MOST_ROWS_ABOVE): number[] {
   const rows: number[] = [];
   for (let row = 0; row < cells.length && rows.length < most; row++) {
-    if (rowOf(cells, row).some((raw) => raw && !isBlank(plain(raw)))) rows.push(row);
+    if (rowOf(cells, row).some(isFilled)) rows.push(row);
   }
   return rows;
 }
 
 export const asHeaders = (line: Cell[]): string[] => line.map((cell) => (isBlank(cell) ? "" : String(cell)));
 
-/** What a row's cells would name, were they headers. */
+/** What a row's cells would name, were they headers. "A" and "B" without an "M" are more likely activities. */
 export function kindsIn(line: readonly Cell[]): Set<string> {
-  const counts = (match?: Match): match is Match => !!match && match.kind !== "Ignore" && match.rank > MISSPELT;
-  return new Set(
-    matchRow(line)
-      .filter(counts)
-      .map((match) => match.kind),
+  const matches = matchRow(line).filter(
+    (match): match is Match => !!match && match.kind !== "Ignore" && match.rank > MISSPELT,
   );
+  const hasMiddle = matches.some(({ kind }) => kind === "Most likely");
+  const counts = ({ kind, needsPartner }: Match) => !needsPartner || hasMiddle || kind === "From" || kind === "To";
+  return new Set(matches.filter(counts).map(({ kind }) => kind));
 }
 
 /** The row that names the most columns; failing that, a row of text that stands over numbers. */
@@ -52,7 +52,7 @@ export function findHeaderRow(cells: Cells): HeaderRow {
     const merged = lower ? line.map((cell, column) => (isBlank(cell) ? (above[column] ?? "") : cell)) : line;
     const both = lower ? kindsIn(merged) : own;
     const [headers, kinds] = both.size > own.size && !(isWhole(own) && own.size > 2) ? [merged, both] : [line, own];
-    if (kinds.size <= most) continue;
+    if (kinds.size <= most || (line.some(isAmount) && !isWhole(kinds) && !namesItsColumns(headers))) continue;
     [best, most, complete] = [{ row, headers: asHeaders(headers) }, kinds.size, isWhole(kinds)];
   }
   const shaped = complete ? undefined : headerByShape(cells, rows);
@@ -64,6 +64,9 @@ export function findHeaderRow(cells: Cells): HeaderRow {
 /** Whether the headers name both links and durations. */
 export const isWhole = (kinds: Set<string>): boolean =>
   ESTIMATES.some((kind) => kinds.has(kind)) && LINKS.some((kind) => kinds.has(kind));
+
+/** A figure beside a header, as a deadline may be, does not make it a row of data. */
+const namesItsColumns = (line: Cell[]): boolean => kindsIn(line.filter((cell) => String(cell).length > 1)).size > 1;
 
 const isAmount = (cell: Cell): boolean => !isBlank(cell) && parseSpan(cell) !== undefined;
 

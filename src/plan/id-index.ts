@@ -10,6 +10,10 @@ const MOST_SUGGESTIONS = 20;
 export class IdIndex {
   private readonly exact = new Map<Cell, number>();
   private loose?: Map<string, number>;
+  /** One more than the highest place. */
+  places = 0;
+  /** Whether any ID has a comma or a semicolon in it. */
+  holdsSeparator = false;
 
   constructor(private suggestions = MOST_SUGGESTIONS) {}
 
@@ -18,6 +22,8 @@ export class IdIndex {
     const key = exactKey(id);
     const earlier = this.exact.get(key);
     if (earlier === undefined) this.exact.set(key, place);
+    if (place >= this.places) this.places = place + 1;
+    this.holdsSeparator ||= typeof id === "string" && (id.includes(",") || id.includes(";"));
     this.loose = undefined;
     return earlier;
   }
@@ -52,8 +58,13 @@ export class IdIndex {
 /** The number 7 and the text "7" are one ID. */
 export function exactKey(id: Cell): Cell {
   if (typeof id === "number" || id.charCodeAt(0) > 57) return id;
-  const number = Number(id);
-  return String(number) === id ? number : id;
+  let whole = 0;
+  for (let i = 0; i < id.length && whole >= 0; i++) {
+    const digit = id.charCodeAt(i) - 48;
+    whole = digit >= 0 && digit <= 9 && i < 9 ? whole * 10 + digit : -1;
+  }
+  if (whole > 0 && id[0] !== "0") return whole;
+  return String(Number(id)) === id ? Number(id) : id;
 }
 
 const looseKey = (id: Cell): string => fold(id).replace(/^0*(\d+)(\.0+)?$/, "$1");

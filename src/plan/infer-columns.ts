@@ -1,17 +1,20 @@
 import { parseArrow } from "./arrow-text";
-import type { Fit } from "./column-evidence";
+import { words, type Cell } from "./cells";
+import type { ColumnEvidence, Fit } from "./column-evidence";
 import { distributionNamed } from "./distributions";
+import { speaksOfTime } from "./header-match";
 import type { Layout } from "./layout";
+import { linkTypeNamed } from "./link-text";
 import type { ColumnRole } from "./reading";
-import { ESTIMATE_ROLES } from "./timescale";
+import { ESTIMATE_ROLES, POINTS } from "./timescale";
+import { unitNamed } from "./units";
 import { listed } from "./wording";
-
-const POINTS = ["Optimistic", "Most likely", "Pessimistic"] as const;
 
 /** Settles from the cells what the headers left open, or reports what is missing. */
 export function inferColumns(layout: Layout, rows: number): void {
   const { table } = layout;
   const doubts = [inferLogic(layout, rows), inferEstimates(layout)].filter((doubt) => doubt !== undefined);
+  if (table.headerRow >= 0) inferExtras(layout);
   inferName(layout);
   if (table.headerRow >= 0) {
     for (const doubt of doubts) table.error(table.headerRow, undefined, doubt);
@@ -51,10 +54,13 @@ function inferLogic(layout: Layout, rows: number): string | undefined {
   const { table, evidence } = layout;
   const headed = idCandidates(layout);
   const unknownIds = () => (table.has("ID") ? [] : layout.unknown().filter((column) => evidence.couldBeIds(column)));
+  // Arrows need no IDs, so a column of names serves only if no two are alike.
+  const isLabel = (column: number) =>
+    !evidence.holdsWords(column) || (layout.matches[column]?.kind === "Label" && evidence.isUnique(column));
   const links = [...table.columnsOf("Predecessors"), ...table.columnsOf("Successors")];
 
   if (table.has("From") && (table.has("To") || evidence.holdsArrows(table.columns.get("From")!))) {
-    const id = headed.find((column) => layout.matches[column]?.kind === "ID" || !evidence.holdsWords(column));
+    const id = headed.find((column) => layout.matches[column]?.kind === "ID" || isLabel(column));
     if (id !== undefined && layout.matches[id]?.kind !== "Counter") setId(layout, id, id);
     return undefined;
   }
@@ -63,10 +69,9 @@ function inferLogic(layout: Layout, rows: number): string | undefined {
 
   if (links.length) {
     // One misspelt link must not move the ID to another column, so most of them have to fail first.
-    const suits = (id: number) => {
-      const fits = links.map((column) => evidence.fit(id, column));
-      return fits.reduce((sum, fit) => sum + fit.hits - fit.misses, 0) >= 0;
-    };
+    const margin = (within: ColumnEvidence, id: number) =>
+      links.map((column) => within.fit(id, column)).reduce((sum, fit) => sum + fit.hits - fit.misses, 0);
+    const suits = (id: number) => margin(evidence.top(), id) > 20 || margin(evidence, id) >= 0;
     const id = headed.find(suits) ?? unknownIds().find(suits) ?? headed[0];
     if (id === undefined) return 'no column of IDs was found. Head the one that the links refer to "ID".';
     setId(layout, id, headed[0]);
@@ -86,7 +91,7 @@ function inferLogic(layout: Layout, rows: number): string | undefined {
   if (arrows !== undefined) {
     infer(layout, arrows, "From", "each cell holds an arrow's two events");
     const id = headed.find((column) => column !== arrows && layout.matches[column]?.kind !== "Counter");
-    if (id !== undefined && !evidence.holdsWords(id)) setId(layout, id, id);
+    if (id !== undefined && isLabel(id)) setId(layout, id, id);
     return undefined;
   }
   // With every link cell empty, only the header can tell.
@@ -147,15 +152,6 @@ function inferEstimates(layout: Layout): string | undefined {
         table.has(role) || infer(layout, columns[i], role, "the three points are in that order in every row"),
     );
 
-  if (!table.has("Distribution") && table.headerRow >= 0) {
-    const shapes = layout
-      .unknown()
-      .find((column) =>
-        evidence.mostly(column, (cell) => /^(?!normal$|fixed$)/i.test(String(cell)) && !!distributionNamed(cell)),
-      );
-    if (shapes !== undefined) infer(layout, shapes, "Distribution", "it names distributions");
-  }
-
   const known = POINTS.filter((role) => table.has(role));
   if (known.length === 3) return undefined;
   if (known.length || !ESTIMATE_ROLES.some((role) => table.has(role))) {
@@ -166,8 +162,9 @@ function inferEstimates(layout: Layout): string | undefined {
     const found =
       known.length || spare.length === 3 ? triples.filter((triple) => together(triple) && ordered(triple)) : [];
     if (found.length === 1) return void inferPoints(found[0]);
-    if (!known.length && spare.length === 1)
-      return void infer(layout, spare[0], "Duration", "it is the only column of durations");
+    const timely = spare.length > 1 ? spare.filter((column) => speaksOfTime(table.headers[column] ?? "")) : spare;
+    if (!known.length && timely.length === 1)
+      return void infer(layout, timely[0], "Duration", "it is the only column of durations");
     if (!known.length) {
       const candidates = spare.length
         ? `${listed(spare.map((column) => layout.nameOf(column)))} could each hold durations`
@@ -175,9 +172,43 @@ function inferEstimates(layout: Layout): string | undefined {
       return `${candidates}. Head one "Duration", or three "Optimistic", "Most likely" and "Pessimistic".`;
     }
   }
+  const middle = table.columns.get("Duration") ?? NaN;
+  if (
+    !known.length &&
+    layout.unknown().length > 1 &&
+    [middle - 1, middle + 1].every((column) => numeric().includes(column)) &&
+    ordered([middle - 1, middle, middle + 1])
+  ) {
+    const text = `${layout.nameOf(middle - 1)} and ${layout.nameOf(middle + 1)} lie below and above it in every row, and are not read.`;
+    table.report(
+      "Warning",
+      table.headerRow,
+      "Duration",
+      `${text} If they are estimates, head them "Optimistic" and "Pessimistic".`,
+    );
+  }
   if (table.has("Optimistic") === table.has("Pessimistic")) return undefined;
   const [given, missing] = table.has("Optimistic") ? [POINTS[0], POINTS[2]] : [POINTS[2], POINTS[0]];
   return `${layout.nameOf(table.columns.get(given)!)} is read as ${given}, but there is no ${missing} column. Add one, or rename that one.`;
+}
+
+/** Columns such as "Type" or "Unit", which would change the plan in silence if they were passed over. */
+function inferExtras(layout: Layout): void {
+  const { table, evidence } = layout;
+  const holding = (test: (cell: Cell) => unknown) =>
+    [...layout.unknown(), ...layout.headed("Ignore")].find((column) => evidence.mostly(column, (cell) => !!test(cell)));
+  const shapes = holding((cell) => !/^(normal|fixed)$/i.test(String(cell)) && distributionNamed(cell));
+  if (shapes !== undefined && !table.has("Distribution"))
+    infer(layout, shapes, "Distribution", "it names distributions");
+  const types = holding((cell) => String(cell).split(/[,;]/).every(linkTypeNamed));
+  const linked = table.has("Predecessors") || table.has("Successors");
+  if (types !== undefined && linked && !table.has("Link type"))
+    infer(layout, types, "Link type", "it names types of link");
+
+  const units = Math.max(...ESTIMATE_ROLES.flatMap((role) => table.columnsOf(role))) + 1;
+  if (units > 0 && units === holding((cell) => unitNamed(words(cell))) && !table.has("Unit")) {
+    infer(layout, units, "Unit", "it names units of time beside the durations");
+  }
 }
 
 function inferName(layout: Layout): void {

@@ -1,10 +1,9 @@
-import { fold, isNone, isUnreadable, quote, whyUnreadable, words, type Cell } from "./cells";
-import type { Entry } from "./entries";
+import { fold, isBlank, isNone, isUnreadable, quote, whyUnreadable, type Cell } from "./cells";
+import { isDated, type Entry } from "./entries";
 import type { IdIndex } from "./id-index";
-import { LinkParser, parseLag, type LinkText } from "./link-text";
+import { LinkParser, linkTypeNamed, parseLag, type LinkText } from "./link-text";
 import { grouped, LIMITS } from "./limits";
 import { Refusal } from "./numbers";
-import { LINK_TYPES, type LinkType } from "./plan";
 import type { Table } from "./table";
 import type { Timescale } from "./timescale";
 
@@ -31,29 +30,29 @@ export function readLinkCells(
   for (const role of ["Predecessors", "Successors"] as const) {
     // Both columns together may state each link twice.
     let count = 0;
+    const isQualified =
+      (table.has("Link type") || table.has("Lag")) && (role === "Predecessors" || !table.has("Predecessors"));
     for (const column of table.columnsOf(role)) {
       let semicolons: boolean | undefined;
       const usesSemicolons = () =>
         (semicolons ??= entries.some(({ row }) => String(table.at(row, column)).includes(";")));
       const parser = new LinkParser(index, scale.mark, usesSemicolons);
-      const meaningOfZero = zeroReader(table, entries, index, role, column);
+      const readBlank = blankReader(table, entries, index, role, column);
       for (const entry of entries) {
         const cell = table.at(entry.row, column);
-        if (cell === "") continue;
-        let links =
-          cell === 0
-            ? meaningOfZero(entry)
-            : isUnreadable(cell)
-              ? new Refusal(whyUnreadable(cell))
-              : parser.parse(cell);
-        if (cell !== 0 && parser.recovered) table.reportAt("Note", entry.row, column, parser.recovered);
+        let links = isBlank(cell)
+          ? readBlank(entry)
+          : isUnreadable(cell)
+            ? new Refusal(whyUnreadable(cell))
+            : parser.parse(cell);
+        if (!isBlank(cell) && parser.recovered) table.reportAt("Note", entry.row, column, parser.recovered);
         if (!(links instanceof Refusal)) {
           if (!links.length) continue;
-          for (const { place } of links) entries[place].referenced = true;
+          for (let i = 0; i < links.length; i++) entries[links[i].place].referenced = true;
+          if (cell === 0 && !entry.timed) entry.linked = true;
           count += links.length;
           if (count > LIMITS.links) return table.error(undefined, undefined, TOO_MANY_LINKS);
-          if (role === "Predecessors" || !table.has("Predecessors"))
-            links = withOwnColumns(table, entry.row, links, scale);
+          if (isQualified) links = withOwnColumns(table, entry.row, links, scale);
         }
         cells.push({ entry, role, column, links });
       }
@@ -62,8 +61,8 @@ export function readLinkCells(
   return cells;
 }
 
-/** Where an activity is called 0, a 0 among the links may name it or be a blank. */
-function zeroReader(
+/** What a blank or 0 among the links means. It is nothing, unless an activity is called 0. */
+function blankReader(
   table: Table,
   entries: Entry[],
   index: IdIndex,
@@ -74,6 +73,9 @@ function zeroReader(
   if (place === undefined) return () => [];
   const zero = entries[place];
   const cellOf = ({ row }: Entry) => table.at(row, column);
+  // To follow a start milestone is to follow nothing, so there both readings come to the same.
+  const isStart =
+    role === "Predecessors" && zero.kind === "activity" && !zero.timed && isNone(cellOf(zero)) && !isDated(table, zero);
   const blanksShow =
     cellOf(zero) !== 0 &&
     entries.some((entry) => cellOf(entry) !== 0 && isNone(cellOf(entry)) && (entry.timed || entry === zero));
@@ -86,12 +88,14 @@ function zeroReader(
     let above: Entry | undefined = entry;
     while (!isInside.has(above)) above = above!.parent;
     isInside.set(entry, isInside.get(above)!);
-    if (isInside.get(entry) || entry.id === "" || !(entry.timed || entry.linked || blanksShow)) return [];
+    if (isInside.get(entry) || entry.id === "") return [];
+    const isWork = entry.timed || entry.linked;
+    if (isStart)
+      return isWork && column === table.columns.get(role) && !table.has("Successors") ? [{ place, type: "FS" }] : [];
+    if (cellOf(entry) === "") return [];
     if (blanksShow) return [{ place, type: "FS" }];
-    // Following a start milestone is the same as following nothing, and nothing leads back to the first row.
-    if (role === "Predecessors" && !zero.timed && zero.kind === "activity" && isNone(cellOf(zero)))
-      return [{ place, type: "FS" }];
-    if (role === "Successors" && zero === entries[0]) return [];
+    // Nothing leads back to the first row.
+    if (!isWork || (role === "Successors" && zero === entries[0])) return [];
     return new Refusal(
       '0 could be a blank cell or the activity called 0. Write "0FS" for that activity and "-" for none, or rename it.',
     );
@@ -140,11 +144,4 @@ function signedLag(cell: Cell, scale: Timescale): LinkText["lag"] | Refusal {
     typeof cell === "number" ? Math.abs(cell) : text.replace(/^[-+] ?/, ""),
     scale.mark,
   );
-}
-
-function linkTypeNamed(cell: Cell): LinkType | undefined {
-  const initials = words(cell)
-    .replace(/\b(to|pr)\b|tart|inish| /g, "")
-    .toUpperCase();
-  return LINK_TYPES.find((type) => type === initials);
 }

@@ -1,8 +1,8 @@
-import { isNone, quote, westernize, type Cell } from "./cells";
+import { isNone, quote, westernize, words, type Cell } from "./cells";
 import { isoDate } from "./date-text";
 import type { IdIndex } from "./id-index";
 import { parseShare, Refusal, type DecimalMark } from "./numbers";
-import type { LinkType } from "./plan";
+import { LINK_TYPES, type LinkType } from "./plan";
 import { parseSpan, type Span } from "./units";
 
 /** One entry in a list of links. */
@@ -36,6 +36,14 @@ const TYPES = new Map(
   ),
 );
 
+/** `SS` or `Start-to-start`. */
+export function linkTypeNamed(cell: Cell): LinkType | undefined {
+  const initials = words(cell)
+    .replace(/\b(to|pr)\b|tart|inish| /g, "")
+    .toUpperCase();
+  return LINK_TYPES.find((type) => type === initials);
+}
+
 /** From the strongest separator to the weakest. */
 const SEPARATORS = [/(;|\n)/, /(,)/, /( (?:and|und|et|y|e|и) |[&|/])/, /( )/, /(\+)/];
 
@@ -47,14 +55,17 @@ const LONGEST_LINK = 400;
 export class LinkParser {
   /** Set when `parse` had to undo a change that Excel made. */
   recovered?: string;
-  private holdsSeparator?: boolean;
+  private readonly plainLinks: LinkText[];
+  private readonly lags = new Map<string, Lag | Refusal | undefined>();
 
   constructor(
     private readonly index: IdIndex,
     private readonly mark: () => DecimalMark | undefined = () => undefined,
     /** Whether the column's lists use semicolons, so that the comma in `1FS+2,5` is decimal. */
     private readonly usesSemicolons: () => boolean = () => false,
-  ) {}
+  ) {
+    this.plainLinks = new Array(index.places);
+  }
 
   parse(cell: Cell): LinkText[] | Refusal {
     this.recovered = undefined;
@@ -65,24 +76,45 @@ export class LinkParser {
     return this.list(text, 0);
   }
 
-  /** The common case, at little cost: IDs as the table spells them, with commas between. */
+  /** The common case, at little cost: IDs as the table spells them, perhaps with a type and lag, between commas. */
   private plainList(cell: Cell): LinkText[] | undefined {
-    if (typeof cell === "number" || !cell.includes(",")) {
+    if (typeof cell === "number") {
       const place = this.index.findExactly(cell);
-      return place === undefined ? undefined : [{ place, type: "FS" }];
+      return place === undefined ? undefined : [this.plainLink(place)];
     }
-    this.holdsSeparator ??= [...this.index.ids()].some((id) => typeof id === "string" && id.includes(","));
-    if (this.holdsSeparator) return undefined;
+    const separator = cell.includes(";") ? ";" : ",";
+    if (this.index.holdsSeparator && cell.includes(separator)) return undefined;
     const links: LinkText[] = [];
-    for (const piece of cell.split(",")) {
-      const id = piece.trim();
-      const place = this.index.findExactly(id);
-      const link = place === undefined && !/[-+][\d ]+$/.test(id) ? this.qualified(id) : undefined;
-      if (place !== undefined) links.push({ place, type: "FS" });
-      else if (link && !(link instanceof Refusal)) links.push(link);
-      else return undefined;
+    for (let from = 0; from < cell.length;) {
+      let to = cell.indexOf(separator, from);
+      if (to < 0) to = cell.length;
+      const piece = cell.slice(cell.charCodeAt(from) === 32 ? from + 1 : from, to);
+      const place = this.index.findExactly(piece);
+      const link =
+        place === undefined
+          ? this.plainTyped(piece, separator === "," && /\d/.test(cell[to + 1] ?? ""))
+          : this.plainLink(place);
+      if (!link) return undefined;
+      links.push(link);
+      from = to + 1;
     }
     return links;
+  }
+
+  private plainLink(place: number): LinkText {
+    return (this.plainLinks[place] ??= { place, type: "FS" });
+  }
+
+  /** `A SS+2d`. A plan has few different lags, so each is parsed once. */
+  private plainTyped(piece: string, decimalsMayFollow: boolean): LinkText | undefined {
+    const match = / ?(FS|SS|FF|SF)([-+][\w. %]+)?$/.exec(piece);
+    const place = match ? this.index.findExactly(piece.slice(0, match.index)) : undefined;
+    if (!match || place === undefined) return undefined;
+    const [type, text] = [match[1] as LinkType, match[2]];
+    if (!text) return { place, type };
+    if (!this.lags.has(text)) this.lags.set(text, parseLag(text[0], text.slice(1), this.mark));
+    const lag = this.lags.get(text);
+    return !lag || lag instanceof Refusal || (decimalsMayFollow && /\d$/.test(text)) ? undefined : { place, type, lag };
   }
 
   private list(typed: string, level: number): LinkText[] | Refusal {
@@ -154,7 +186,7 @@ export class LinkParser {
       const found: LinkText | undefined = place === undefined ? this.typed(head) : { place, type: "FS" };
       if (!found) break;
       if (lag instanceof Refusal) return lag;
-      if (place !== undefined && this.index.find(amount) !== undefined) {
+      if (place !== undefined && this.index.findExactly(amount) !== undefined) {
         const mend = `Write "${head}, ${amount}" for two links, or "${head} FS${text[at]}${amount}" for a lag.`;
         return new Refusal(`${quote(text)} could be a list or a lag. ${mend}`);
       }

@@ -4,23 +4,21 @@ import { planned } from "./duration";
 import type { Entry } from "./entries";
 import { LIMITS } from "./limits";
 import { TOO_MANY_LINKS, type LinkCell } from "./link-cells";
-import type { Lag } from "./link-text";
+import type { Lag, LinkText } from "./link-text";
 import { findLoops, spellLoop } from "./loops";
 import { Refusal } from "./numbers";
 import { NEEDS_START } from "./options";
 import type { Outline } from "./outline";
-import type { Link, LinkType } from "./plan";
+import type { Link } from "./plan";
 import type { Table } from "./table";
 import { LONGEST } from "./timescale";
 import { ELAPSED_PACE } from "./units";
 import { counted } from "./wording";
 
 /** A link between two rows, either of which may be a summary. */
-interface RowLink {
+interface RowLink extends LinkText {
   from: Entry;
   to: Entry;
-  type: LinkType;
-  lag?: Lag;
   cell: LinkCell;
 }
 
@@ -41,23 +39,10 @@ export class LinkBuilder {
   build(cells: LinkCell[]): Link[] {
     const summaryLinks: RowLink[] = [];
     for (const cell of cells) {
-      const { entry, links, role } = cell;
+      const { entry, links } = cell;
       if (entry.kind !== "activity" && entry.kind !== "summary") continue;
       if (links instanceof Refusal) this.error(cell, links.reason);
-      else {
-        for (const { place, type, lag } of links) {
-          const other = this.entries[place];
-          const link = {
-            from: role === "Predecessors" ? other : entry,
-            to: role === "Predecessors" ? entry : other,
-            type,
-            lag,
-            cell,
-          };
-          if (other.index >= 0 && entry.index >= 0) this.add(link, link.from.index, link.to.index);
-          else summaryLinks.push(link);
-        }
-      }
+      else this.addCell(cell, links, summaryLinks);
     }
     this.dropRepeats(true);
     if (summaryLinks.length) this.expand(summaryLinks);
@@ -66,11 +51,22 @@ export class LinkBuilder {
     return this.links;
   }
 
+  private addCell(cell: LinkCell, links: LinkText[], summaryLinks: RowLink[]): void {
+    const leads = cell.role === "Successors";
+    for (let i = 0; i < links.length; i++) {
+      const other = this.entries[links[i].place];
+      const from = leads ? cell.entry : other;
+      const to = leads ? other : cell.entry;
+      if (from.index >= 0 && to.index >= 0) this.add(links[i], cell, from.index, to.index);
+      else summaryLinks.push({ ...links[i], from, to, cell });
+    }
+  }
+
   private error({ entry, column, role }: LinkCell, text: string): void {
     this.table.reportAt("Error", entry.row, column, text, role);
   }
 
-  private add({ type, lag, cell }: RowLink, predecessor: number, successor: number): void {
+  private add({ type, lag }: LinkText, cell: LinkCell, predecessor: number, successor: number): void {
     const link: Link = { predecessor, successor, type, lag: 0 };
     const refusal = lag && this.setLag(link, lag);
     if (refusal) this.error(cell, refusal.reason);
@@ -80,7 +76,8 @@ export class LinkBuilder {
 
   private setLag(link: Link, { sign, size, calendar: named }: Lag): Refusal | undefined {
     const { activities, calendars, scale, dated } = this.reader;
-    const [before, after] = [this.reader.calendarOf(link.predecessor), this.reader.calendarOf(link.successor)];
+    const before = this.reader.calendarOf(link.predecessor);
+    const after = this.reader.calendarOf(link.successor);
     if (!dated && (named || size.elapsed))
       return new Refusal(`${named ? "a lag's calendar" : "elapsed time"} ${NEEDS_START}`);
     if (named && size.elapsed)
@@ -124,7 +121,7 @@ export class LinkBuilder {
       );
     }
     const join = (link: RowLink, tails: number[], heads: number[]) => {
-      for (const tail of tails) for (const head of heads) this.add(link, tail, head);
+      for (const tail of tails) for (const head of heads) this.add(link, link.cell, tail, head);
     };
     for (const link of sound.filter(isPlain)) join(link, outline.activities(link.from), outline.activities(link.to));
 
@@ -187,7 +184,10 @@ export class LinkBuilder {
     const { links, cells, table } = this;
     const size = this.reader.activities.length;
     const [next, first] = [new Int32Array(links.length), new Int32Array(size).fill(-1)];
-    for (let i = links.length - 1; i >= 0; i--) [next[i], first[links[i].successor]] = [first[links[i].successor], i];
+    for (let i = links.length - 1; i >= 0; i--) {
+      next[i] = first[links[i].successor];
+      first[links[i].successor] = i;
+    }
     const [kept, twice] = [new Uint8Array(links.length).fill(1), new Uint8Array(links.length)];
     const seenFor = new Int32Array(size).fill(-1);
     const keyOf = ({ predecessor, type, lag, elapsed, lagCalendar }: Link) =>
@@ -223,6 +223,8 @@ export class LinkBuilder {
   private reportLoops(): void {
     const { links } = this;
     const { activities } = this.reader;
+    // Most tables list each activity after its predecessors, and cannot loop.
+    if (links.every((link) => link.predecessor < link.successor)) return;
     const loops = findLoops(
       activities.length,
       links.map((link) => link.predecessor),

@@ -101,8 +101,15 @@ export function sortOutRows(table: Table, entries: Entry[], unread: Set<Entry>, 
       entry.kind = sharesScheme(entry) || isUnreadable(id) ? "activity" : i >= apart ? "note" : "heading";
     else if (id === "" && isNone(table.peek(row, "Name")) && !entry.linked && !hasFigure(table, entry))
       entry.kind = "note";
-    else if (id === "" && i === entries.length - 1 && !entry.linked && isBareSum(table, entry, entries))
+    else if (
+      i === entries.length - 1 &&
+      !entry.linked &&
+      (id === "" || (i > 3 && hasLinks && !sharesScheme(entry))) &&
+      isBareSum(table, entry, entries)
+    )
       entry.kind = "total";
+    else if (!entry.linked && SECTION.test(words(id || table.peek(row, "Name"))) && !sharesScheme(entry))
+      entry.kind = "heading";
     else if (i >= apart && !sharesScheme(entry)) {
       if (!hasFigure(table, entry) && !/^(tb[acd]|\?+)$/i.test(String(table.peek(row, "Duration"))))
         entry.kind = "note";

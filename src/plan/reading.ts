@@ -27,6 +27,7 @@ export const COLUMN_ROLES = [
   "Outline level",
   "Link type",
   "Lag",
+  "Unit",
 ] as const;
 export type ColumnRole = (typeof COLUMN_ROLES)[number];
 

@@ -191,6 +191,7 @@ function checkImpact(table: Table<string>, row: number, kind: Risk["kind"], impa
 /** Reads multipliers where a `Timescale` reads lengths of time: 1.2, 120%, +20% and x1.2 are the same. */
 class Factors {
   readonly stated = undefined;
+  readonly convertsNothing = true;
 
   constructor(private readonly table: Table<string>) {}
 

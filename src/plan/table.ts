@@ -38,13 +38,14 @@ export class Table<Role extends string = ColumnRole> {
       .map(([, column]) => column);
   }
 
-  at(row: number, column: number | undefined): Cell {
-    return column === undefined ? "" : plain(rowOf(this.cells, row)[column]);
+  at(row: number, column: number): Cell {
+    return plain(rowOf(this.cells, row)[column]);
   }
 
   /** A cell that may turn out not to matter. */
   peek(row: number, role: Role): Cell {
-    return this.at(row, this.columns.get(role));
+    const column = this.columns.get(role);
+    return column === undefined ? "" : plain(rowOf(this.cells, row)[column]);
   }
 
   /** A cell whose value is needed: an error or a rich value is reported, and comes back blank. */
@@ -60,7 +61,9 @@ export class Table<Role extends string = ColumnRole> {
     const columns = [...this.columns.values(), ...this.extra.keys()];
     const rows: number[] = [];
     for (let row = this.headerRow + 1; row < this.cells.length; row++) {
-      if (columns.some((column) => !isBlank(this.at(row, column)))) rows.push(row);
+      let i = 0;
+      while (i < columns.length && isBlank(this.at(row, columns[i]))) i++;
+      if (i < columns.length) rows.push(row);
     }
     return rows;
   }

@@ -7,6 +7,7 @@ import { NEEDS_START } from "./options";
 import type { Table } from "./table";
 import { convert, ELAPSED_PACE, parseSpan, unitNamed, type Pace, type Span, type Unit } from "./units";
 
+export const POINTS = ["Optimistic", "Most likely", "Pessimistic"] as const;
 export const ESTIMATE_ROLES = ["Most likely", "Optimistic", "Pessimistic", "Duration", "Mean"] as const;
 type TimeRole = (typeof ESTIMATE_ROLES)[number] | "SD" | "Variance" | "Remaining" | "Lag" | "Not before";
 
@@ -15,10 +16,13 @@ export class Timescale {
   /** The unit of a bare number, if the table says. */
   readonly stated?: Unit;
   readonly unit: Unit;
+  /** Whether every bare number is in the plan's unit already. */
+  readonly convertsNothing: boolean;
   /** The units that had to be converted. */
   readonly converted = new Set<Unit>();
   private readonly headerUnits = new Map<string, Unit | undefined>();
   private readonly spans = new Map<Cell, Span | Refusal | undefined>();
+  private readonly hasUnitColumn: boolean;
   private knownMark?: DecimalMark | null;
 
   /** The risk table passes the activity table's scale, whose unit its bare numbers share. */
@@ -28,6 +32,7 @@ export class Timescale {
     private readonly dated: boolean,
     plan?: Timescale,
   ) {
+    this.hasUnitColumn = table.has("Unit");
     for (const [role, column] of table.columns) {
       const header = table.headers[column] ?? "";
       // In "Min" and "Duration (min)" beside a "Max", the word is the optimistic point.
@@ -37,6 +42,8 @@ export class Timescale {
     const headed = ESTIMATE_ROLES.map((role) => this.headerUnits.get(role)).find(Boolean);
     this.stated = headed ?? this.captionUnit() ?? (plan ? plan.stated : this.sharedUnit());
     this.unit = plan?.unit ?? (dated ? "days" : (this.stated ?? "days"));
+    const units = [this.stated, ...ESTIMATE_ROLES.map((role) => this.headerUnits.get(role))];
+    this.convertsNothing = !this.hasUnitColumn && units.every((unit) => !unit || unit === this.unit);
   }
 
   /** The decimal mark of the table's other numbers. */
@@ -60,16 +67,19 @@ export class Timescale {
   }
 
   /** A bare number in a column. */
-  bare(amount: number, role: TimeRole, pace: Pace): number {
-    return this.inPlanUnit(amount, this.headerUnits.get(role) ?? this.stated ?? this.unit, pace);
+  bare(amount: number, role: TimeRole, pace: Pace, row?: number): number {
+    const own = row !== undefined && this.hasUnitColumn ? this.rowUnit(row) : undefined;
+    return this.inPlanUnit(amount, own ?? this.headerUnits.get(role) ?? this.stated ?? this.unit, pace);
   }
 
   /** Elapsed time comes back in days of 24 hours. */
-  length(span: Span, role: TimeRole, pace: Pace): number | Refusal {
+  length(span: Span, role: TimeRole, pace: Pace, row?: number): number | Refusal {
     if (span.elapsed && !this.dated) return new Refusal(`elapsed time ${NEEDS_START}`);
     let sum = 0;
     for (const { amount, unit } of span.parts) {
-      sum += unit ? this.inPlanUnit(amount, unit, span.elapsed ? ELAPSED_PACE : pace) : this.bare(amount, role, pace);
+      sum += unit
+        ? this.inPlanUnit(amount, unit, span.elapsed ? ELAPSED_PACE : pace)
+        : this.bare(amount, role, pace, row);
     }
     return sum;
   }
@@ -77,12 +87,12 @@ export class Timescale {
   /** A cell's length of time, 0 or more. What cannot be read is reported, and comes back as NaN. */
   read(row: number, role: TimeRole, cell: Cell, pace: Pace): number {
     let length: number | Refusal;
-    if (typeof cell === "number") length = this.bare(cell, role, pace);
+    if (typeof cell === "number") length = this.bare(cell, role, pace, row);
     else if (isNone(cell)) length = 0;
     else {
       const span =
         this.parse(cell) ?? new Refusal(`${quote(cell)} is not a duration. Enter a number, as 5, 2.5d or 1w 2d.`);
-      length = span instanceof Refusal ? span : this.length(span, role, pace);
+      length = span instanceof Refusal ? span : this.length(span, role, pace, row);
     }
     if (length instanceof Refusal) this.table.error(row, role, length.reason);
     else if (length < 0) this.table.error(row, role, `${quote(cell)} is negative. Enter 0 or more.`);
@@ -96,6 +106,15 @@ export class Timescale {
     if (typeof cell === "number" || !/\d ?[ec]/i.test(cell)) return false;
     const span = this.parse(splitPoints(cell)?.[1] ?? cell.split(":")[0]);
     return span !== undefined && !(span instanceof Refusal) && span.elapsed;
+  }
+
+  private rowUnit(row: number): Unit | undefined {
+    const cell = this.table.read(row, "Unit");
+    if (isNone(cell)) return undefined;
+    return (
+      unitNamed(words(cell)) ??
+      this.table.error(row, "Unit", `${quote(cell)} is not a unit of time. Use hours, days, weeks or months.`)
+    );
   }
 
   private inPlanUnit(amount: number, unit: Unit, pace: Pace): number {
@@ -129,7 +148,10 @@ export class Timescale {
       for (const role of ESTIMATE_ROLES) {
         const cell = this.table.peek(row, role);
         const span = isNone(cell) ? undefined : (this.parse(cell) ?? this.parse(splitPoints(cell)?.[1] ?? ""));
-        for (const { amount, unit } of span && !(span instanceof Refusal) ? span.parts : []) {
+        for (const { amount, unit = unitNamed(words(this.table.peek(row, "Unit"))) } of span &&
+        !(span instanceof Refusal)
+          ? span.parts
+          : []) {
           if (amount && (!unit || (shared ??= unit) !== unit)) return undefined;
         }
       }

@@ -2,6 +2,13 @@ import { distance } from "fastest-levenshtein";
 import { fold, quote, type Cell } from "./cells";
 import { grouped } from "./limits";
 
+/** Two letters in each other's place are one slip. */
+export function editsBetween(typed: string, name: string): number {
+  const edits = distance(typed, name);
+  const sorted = (text: string) => [...text].sort().join("");
+  return edits === 2 && typed.length === name.length && sorted(typed) === sorted(name) ? 1 : edits;
+}
+
 /** The name that is fewest edits away, if any is near enough to be what was meant. Ties go to the first by spelling. */
 export function nearest(typed: Cell, names: Iterable<Cell>): Cell | undefined {
   const wanted = fold(typed).slice(0, 100);
@@ -9,7 +16,7 @@ export function nearest(typed: Cell, names: Iterable<Cell>): Cell | undefined {
   let least = Math.min(Math.max(1, Math.ceil(wanted.length / 3)), wanted.length - 1);
   for (const name of names) {
     if (Math.abs(String(name).length - wanted.length) > least) continue;
-    const edits = distance(wanted, fold(name));
+    const edits = editsBetween(wanted, fold(name));
     if (edits < least || (edits === least && (best === undefined || String(name) < String(best)))) {
       [best, least] = [name, edits];
     }
