@@ -42,7 +42,7 @@ function isLabel(cell: Cell, key: RegExp): boolean {
 /** The filled rows, up to any other table below, and without repeats of the header. */
 export function readEntries(table: Table): Entry[] {
   const columnsOf = (roles: readonly Parameters<Table["has"]>[0][]) => roles.flatMap((role) => table.columnsOf(role));
-  const times = columnsOf(ESTIMATE_ROLES);
+  const times = columnsOf([...ESTIMATE_ROLES, "SD", "Variance"]);
   const links = columnsOf(["Predecessors", "Successors", "From", "To"]);
   const fills = (row: number, columns: number[]) => {
     for (let i = 0; i < columns.length; i++) if (!isNone(table.at(row, columns[i]))) return true;

@@ -73,12 +73,12 @@ const isAmount = (cell: Cell): boolean => !isBlank(cell) && parseSpan(cell) !== 
 function headerByShape(cells: Cells, rows: number[]): HeaderRow | undefined {
   const lines = rows.map((row) => plainRow(cells, row));
   let best: HeaderRow | undefined;
-  let widest = 1;
+  let widest = 2;
   for (const [i, line] of lines.entries()) {
     const columns = [...line.keys()].filter((column) => !isNone(line[column]));
     // The data has begun.
-    if (line.some(isAmount) && columns.length > 2) break;
-    if (columns.length <= widest || line.some(isAmount)) continue;
+    if (line.some(isAmount) && (best || columns.length > 2)) break;
+    if (columns.length < widest || line.some(isAmount)) continue;
     const below = lines.slice(i + 1, i + 9);
     const overNumbers = (column: number) =>
       2 * below.filter((next) => isAmount(next[column] ?? "")).length >= below.length;

@@ -73,7 +73,11 @@ export class LinkParser {
     if (quick) return quick;
     const text = westernize(String(cell));
     if (/^\d+(\.\d+)?$/.test(text)) return this.fromNumber(text);
-    return this.list(text, 0);
+    const links = this.list(text.includes('"') ? text.replace(QUOTED, hidden) : text, 0);
+    // An ID with a semicolon in it may sit in a list that uses commas.
+    const byCommas =
+      links instanceof Refusal && this.index.holdsSeparator && text.includes(";") ? this.list(text, 1) : links;
+    return byCommas instanceof Refusal ? links : byCommas;
   }
 
   /** The common case, at little cost: IDs as the table spells them, perhaps with a type and lag, between commas. */
@@ -129,7 +133,10 @@ export class LinkParser {
       if (pieces.length === 1) continue;
       const links = this.joined(pieces, level);
       // "Pour slb" is one misspelt name rather than two unknown ones.
-      const isName = links instanceof Refusal && level > 1 && !this.single(pieces[0].trim());
+      const isName =
+        links instanceof Refusal &&
+        level > 1 &&
+        (!this.single(pieces[0].trim()) || /^(FS|SS|FF|SF)\b/i.test(pieces[2]));
       return isName ? this.unknown(text) : links;
     }
     return this.runTogether(text) ?? this.unknown(text);
@@ -167,7 +174,10 @@ export class LinkParser {
   }
 
   private find(text: string): number | undefined {
-    return this.index.find(text) ?? (/^["']/.test(text) ? this.index.find(unquoted(text)) : undefined);
+    return (
+      this.index.find(text) ??
+      (/^["']/.test(text) ? (this.index.find(shown(text)) ?? this.index.find(unquoted(text))) : undefined)
+    );
   }
 
   /** An ID with a type, a lag or both. */
@@ -243,11 +253,14 @@ export class LinkParser {
     );
   }
 
-  private unknown(typed: Cell): Refusal {
-    const id = typeof typed === "number" ? typed : typed.replace(/(?<=[\d ])(FS|SS|FF|SF) ?([-+].*)?$/i, "").trim();
-    const mend = this.index.suggest(id || typed, 'Name an activity by its ID, as in "A" or "A SS+2".');
-    if (id !== typed && this.index.find(id) !== undefined)
+  private unknown(cell: Cell): Refusal {
+    const typed = typeof cell === "number" ? cell : shown(cell);
+    const id =
+      typeof typed === "number" ? typed : unquoted(typed.replace(/(?<=[\d "])(FS|SS|FF|SF)(?!\p{L}).*$/iu, "").trim());
+    if (id !== typed && this.index.find(id) !== undefined) {
       return new Refusal(`${quote(typed)} has a lag that cannot be read. Write it as "${id} SS+2d".`);
+    }
+    const mend = this.index.suggest(id || typed, 'Name an activity by its ID, as in "A" or "A SS+2".');
     return new Refusal(`${quote(id || typed)} is not an ID in the activity table. ${mend}`);
   }
 }
@@ -256,4 +269,14 @@ export class LinkParser {
 export const looksLikeDate = (cell: Cell): cell is number =>
   Number.isInteger(cell) && +cell >= 36_526 && +cell < 73_051;
 
-const unquoted = (text: string): string => text.replace(/^(["'])(.*)\1$/s, "$2").replace(/""/g, '"');
+// Between quotation marks, separators are moved to Unicode's private area until the list has been split.
+const QUOTED = /(?<=^|[ ,;@\n])"[^"]*(?:""[^"]*){0,99}"/g;
+const hidden = (text: string): string =>
+  text.replace(/[ ,;@\n]/g, (mark) => String.fromCharCode(0xe000 + mark.charCodeAt(0)));
+const shown = (text: string): string =>
+  text.replace(/[\ue000-\ue07f]/g, (mark) => String.fromCharCode(mark.charCodeAt(0) - 0xe000));
+
+const unquoted = (text: string): string =>
+  shown(text)
+    .replace(/^(["'])(.*)\1$/s, "$2")
+    .replace(/""/g, '"');

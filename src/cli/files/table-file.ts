@@ -10,6 +10,8 @@ export interface TableFile {
   cells: Cells;
   /** The sheet that was read, if the file is a workbook. */
   sheet?: string;
+  /** All the sheets of a workbook. */
+  sheets?: Sheet[];
   date1904: boolean;
   /** The number, in the file, of the first row of `cells`. */
   firstRow: number;
@@ -21,18 +23,17 @@ export interface TableWanted {
   sheet?: string;
   /** The kind of table to look for among a workbook's sheets; activities unless it says otherwise. */
   holds?: TableKind;
+  /** The file's content, if it has been read already: a pipe cannot be read twice. */
+  bytes?: Uint8Array;
 }
 
 /** The cells of a CSV or TSV file, or of one sheet of a workbook. */
-export async function readTableFile(
-  path: string,
-  { sheet, holds = "activities" }: TableWanted = {},
-): Promise<TableFile> {
-  const bytes = await readBytes(path);
+export async function readTableFile(path: string, wanted: TableWanted = {}): Promise<TableFile> {
+  const { sheet, holds = "activities", bytes = await readBytes(path) } = wanted;
   if (isWorkbook(bytes)) {
     const { sheets, date1904 } = await readWorkbook(bytes, path);
     const found = sheet === undefined ? sheetHolding(sheets, holds, path) : sheetNamed(sheets, sheet, path);
-    return { ...found, date1904, firstRow: 1 };
+    return { ...found, sheets, date1904, firstRow: 1 };
   }
   if (sheet !== undefined) throw new InputError(`${path} is a text file, which has no sheets. Leave out --sheet.`);
   const { cells, encoding } = readDelimited(bytes, path);
