@@ -1,0 +1,12 @@
+import { createRoot } from "react-dom/client";
+import { browserSimulator } from "../functions/simulator";
+import { Session } from "./state/session";
+import { App } from "./views/App";
+import "./pane.css";
+import "./figures.css";
+
+export function mount(root: HTMLElement): void {
+  const session = new Session(browserSimulator());
+  createRoot(root).render(<App session={session} />);
+  void session.start();
+}

@@ -1,0 +1,124 @@
+import { useState } from "react";
+import type { LabelRow } from "../../results/labels";
+import { selectActivity } from "../state/choosing";
+import type { Result } from "../state/result";
+import { arrowKeys } from "../views/arrow-keys";
+import { useSession } from "../views/context";
+import { useWidth } from "../views/use-width";
+import { wordsFor } from "../words";
+import type { Layout } from "./layout";
+
+/** Below this the text cannot be read, so a wider diagram scrolls instead. */
+const LEAST_SCALE = 0.85;
+
+interface Props {
+  result: Result;
+  layout: Layout;
+  labels: Map<string, LabelRow>;
+
+  picked?: string;
+  onPick(key: string): void;
+}
+
+/** Buttons over an SVG of the links, so that text is clipped, focused and recoloured as it is elsewhere. */
+export function Diagram({ result, layout, labels, picked, onPick }: Props) {
+  const session = useSession();
+  const [frame, room] = useWidth();
+  const [focused, setFocused] = useState<string>();
+  const { analysis, model } = result;
+  const { width, height } = layout;
+  const words = wordsFor(analysis);
+  const scale = Math.min(1, Math.max(LEAST_SCALE, (room - 1) / width));
+  const tabStop = (layout.nodes.find(({ key }) => key === focused) ?? layout.nodes[0])?.key;
+
+  return (
+    <div className="diagram" ref={frame} role="group" aria-label="Network diagram" onKeyDown={arrowKeys}>
+      <div style={{ width: width * scale, height: height * scale }}>
+        <div style={{ width, height, transform: `scale(${scale})` }}>
+          <svg width={width} height={height} aria-hidden>
+            {["link", "critical"].map((kind) => (
+              <marker
+                key={kind}
+                id={`${kind}-head`}
+                className={kind}
+                orient="auto"
+                markerUnits="userSpaceOnUse"
+                refX={7}
+                refY={4}
+                markerWidth={8}
+                markerHeight={8}
+              >
+                <path d="M0 0 8 4 0 8z" />
+              </marker>
+            ))}
+            {layout.edges.map((edge, index) => {
+              const kind = edge.critical ? "critical" : "link";
+              return (
+                <g key={index}>
+                  <path className={`edge ${kind}`} d={edge.line} markerEnd={`url(#${kind}-head)`} />
+                  {edge.text && (
+                    <text {...edge.label} dy="0.32em">
+                      {edge.text}
+                    </text>
+                  )}
+                </g>
+              );
+            })}
+          </svg>
+          {layout.nodes.map(({ key, critical, folded, x, y, ...size }) => {
+            const style = { ...size, left: x, top: y };
+            if (folded) {
+              return (
+                <p key={key} className="node critical fold" style={style}>
+                  {folded} more on the path
+                </p>
+              );
+            }
+            const { activity, mean, sd = 0, probability } = labels.get(key) ?? {};
+            const name = activity === undefined ? "" : model.plan.activities[activity].name;
+            return (
+              <button
+                key={key}
+                className={critical ? "node critical" : "node"}
+                style={style}
+                title={`${key} ${name}`.trim()}
+                tabIndex={key === tabStop ? 0 : -1}
+                onFocus={() => setFocused(key)}
+                aria-pressed={key === picked}
+                onClick={() => onPick(key)}
+              >
+                <span className="name">
+                  <b>{key}</b> {name}
+                </span>
+                {mean !== undefined && (
+                  <span className="clip">
+                    {words.number(mean)} ± {words.number(sd)}
+                  </span>
+                )}
+                {probability !== undefined && analysis.uncertain && <span>{words.pathChance(probability)}</span>}
+                {critical && <span className="unseen">on the most critical path</span>}
+              </button>
+            );
+          })}
+          {layout.edges.map(({ activity, label }) => {
+            if (activity === undefined) return null;
+            const { id, name, mean } = analysis.schedule.rows[activity];
+            return (
+              <button
+                key={activity}
+                className="arrow"
+                tabIndex={-1}
+                style={{ left: label.x, top: label.y }}
+                title={`${id} ${name}`.trim()}
+                aria-label={`Activity ${id}, mean ${words.number(mean)}`}
+                onClick={() => selectActivity(session, result, activity)}
+              >
+                {words.number(mean)}
+              </button>
+            );
+          })}
+        </div>
+      </div>
+    </div>
+  );
+}

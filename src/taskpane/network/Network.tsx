@@ -1,0 +1,130 @@
+import { Field, Select, Slider } from "@fluentui/react-components";
+import { useMemo, useState } from "react";
+import { grouped } from "../../plan/limits";
+import { labelRows, type LabelRow } from "../../results/labels";
+import { sliderRange } from "../curve/probe";
+import { selectActivity } from "../state/choosing";
+import type { Result } from "../state/result";
+import { useSession } from "../views/context";
+import { Dismiss, Figures, Hint, Message } from "../views/parts";
+import type { ResultProps } from "../views/Tabs";
+import { wordsFor } from "../words";
+import { Diagram } from "./Diagram";
+import { layOut } from "./layout";
+import { byCriticality, edgesOf, keyOf, nearCritical } from "./near-critical";
+import "./network.css";
+
+const SIZES = [0, 10, 30, 60];
+const SMALL_PLAN = 40;
+const BOX = { width: 84, height: 52 };
+const NAMED_BOX = { width: 96, height: 68 };
+
+export default function Network(props: ResultProps) {
+  const { result, probe } = props;
+  if (result.analysis.labels.length > 0 && probe.path.proven) return <Labelled {...props} />;
+  const action = probe.moved ? { label: "Back to the deadline", run: () => probe.move(undefined) } : undefined;
+  const text = "The search for the most critical path ran out of budget, so the nodes have no labels.";
+  return <Message intent="warning" text={text} action={action} />;
+}
+
+function Labelled({ result, probe }: ResultProps) {
+  const session = useSession();
+  const { analysis, model } = result;
+  const { path, pathDeadline } = probe;
+  const words = wordsFor(analysis);
+  const edges = useMemo(() => edgesOf(model.plan), [model]);
+  const ranked = useMemo(() => byCriticality(analysis.labels, analysis.schedule.rows), [analysis]);
+  const [others, setOthers] = useState(ranked.length <= SMALL_PLAN ? 60 : 10);
+  const [picked, setPicked] = useState<string>();
+
+  const diagram = useMemo(() => nearCritical(edges, ranked, path, others), [edges, ranked, path, others]);
+  const isNamed = analysis.form === "node" && model.plan.activities.some(({ name }) => name);
+  // Laying out is slow, and most moves of the deadline change only the labels.
+  const shape = JSON.stringify(diagram);
+  const layout = useMemo(() => layOut(diagram, isNamed ? NAMED_BOX : BOX), [shape, isNamed]);
+  const labels = useMemo(() => {
+    const rows = pathDeadline === analysis.deadline ? analysis.labels : labelRows(model, pathDeadline);
+    return new Map([...rows].reverse().map((label) => [keyOf(label.node), label]));
+  }, [result, pathDeadline]);
+
+  const pick = (key: string) => {
+    setPicked(key);
+    const { activity, from } = labels.get(key) ?? {};
+    const arrival = edges.find((edge) => edge.to === key && from !== undefined && edge.from === keyOf(from));
+    const row = activity ?? (arrival ?? edges.find((edge) => edge.from === key))?.activity;
+    if (row !== undefined) selectActivity(session, result, row);
+  };
+  const shown = diagram.nodes.filter(({ folded }) => !folded).length;
+  const noun = analysis.form === "node" ? "activities" : "events";
+  const label = picked === undefined ? undefined : labels.get(picked);
+
+  return (
+    <div className="stack tight">
+      {analysis.uncertain && (
+        <Field size="small" label={`Labels for a deadline of ${words.deadline(probe.deadline)}`}>
+          <Slider
+            size="small"
+            {...sliderRange(analysis)}
+            className="smooth"
+            aria-valuetext={words.deadline(probe.deadline)}
+            value={probe.deadline}
+            onChange={(_, { value }) => probe.move(value)}
+          />
+        </Field>
+      )}
+      {ranked.length > 2 * SIZES[1] && (
+        <Select
+          size="small"
+          aria-label="How much to draw"
+          value={others}
+          onChange={(_, { value }) => setOthers(Number(value))}
+        >
+          {SIZES.map((size) => (
+            <option key={size} value={size}>
+              {size ? `The path and up to ${size} near it` : "The most critical path alone"}
+            </option>
+          ))}
+        </Select>
+      )}
+      <Hint>
+        {shown < ranked.length ? `${shown} of ${grouped(ranked.length)} ${noun}` : `All ${shown} ${noun}`}
+        {diagram.hiddenEdges > 0 && `, without ${diagram.hiddenEdges} lesser links`}. The most critical path runs down
+        the left. A box has the mean ± SD of the way to it, and the chance of the path through it.
+      </Hint>
+      <Diagram result={result} layout={layout} labels={labels} picked={picked} onPick={pick} />
+      {label && <Details result={result} label={label} onClose={() => setPicked(undefined)} />}
+    </div>
+  );
+}
+
+function Details({
+  result: { analysis, model },
+  label,
+  onClose,
+}: {
+  result: Result;
+  label: LabelRow;
+  onClose(): void;
+}) {
+  const words = wordsFor(analysis);
+  const number = (value?: number) => (value === undefined ? "–" : words.number(value));
+  return (
+    <section className="card details stack tight" aria-label="Label" aria-live="polite">
+      <h2 className="small">
+        {label.node} {label.activity !== undefined && model.plan.activities[label.activity].name}{" "}
+        {label.onMcp && <mark>on the MCP</mark>}
+      </h2>
+      <Dismiss label="Close the label" onClick={onClose} />
+      <Figures
+        figures={[
+          ["Mean", number(label.mean)],
+          ["SD", number(label.sd)],
+          ["Remaining", number(label.remaining)],
+          ["From", label.from ?? "–"],
+          ["Runner-up", label.runnerUp ?? "–"],
+          ["Threshold", number(label.threshold)],
+        ]}
+      />
+    </section>
+  );
+}

@@ -1,0 +1,60 @@
+import type { Result } from "./result";
+
+/** A result kept for what-if. It is stored in workbooks: fields may be added, but never changed. */
+export interface Baseline {
+  dated: boolean;
+  deadline: number;
+  chance: number;
+  p50: number;
+  p80: number;
+  p90: number;
+  seed: number;
+  trials: number;
+  target: string;
+  times: number[];
+  curve: number[];
+}
+
+export function baselineOf({ analysis }: Result): Baseline {
+  const { dated, deadline, times, simulation, options } = analysis;
+  const { chance, p50, p80, p90, curve } = simulation;
+  const { seed, trials, target = "" } = options;
+  return { dated, deadline, chance, p50, p80, p90, seed, trials, target, times, curve };
+}
+
+/** Anything else that a workbook holds under that name counts as no baseline. */
+export function readBaseline(stored: unknown): Baseline | undefined {
+  if (typeof stored !== "object" || stored === null) return undefined;
+  const { dated, deadline, chance, p50, p80, p90, seed, trials, target, times, curve } = stored as Baseline;
+  if (!Array.isArray(times) || !Array.isArray(curve) || times.length !== curve.length) return undefined;
+  const whole = [deadline, chance, p50, p80, p90, seed, trials, ...times, ...curve].every(Number.isFinite);
+  return whole && typeof dated === "boolean" && typeof target === "string" ? (stored as Baseline) : undefined;
+}
+
+export interface Comparison {
+  /** At the baseline's deadline, whatever the deadline is now. Absent where the two cannot be compared at all. */
+  chance?: number;
+  /** Why a difference may not be the edit's doing. */
+  cautions: string[];
+}
+
+export function compare(baseline: Baseline, { analysis, simulated }: Result): Comparison {
+  const { dated, deadline, deadlineGiven, options } = analysis;
+  if (dated !== baseline.dated) {
+    return { cautions: ["One result is in dates and the other is not, so they cannot be compared."] };
+  }
+  const cautions = [];
+  if (options.seed !== baseline.seed || options.trials !== baseline.trials) {
+    cautions.push(
+      `The baseline had seed ${baseline.seed} and ${baseline.trials} trials, so the draws are not the same and ` +
+        "part of any difference is chance.",
+    );
+  }
+  if ((options.target ?? "") !== baseline.target) {
+    cautions.push(`The baseline forecast ${baseline.target || "the end"}, and this is ${options.target ?? "the end"}.`);
+  }
+  if (deadlineGiven && deadline !== baseline.deadline) {
+    cautions.push("The deadline has changed. Both chances here are for the baseline's deadline.");
+  }
+  return { chance: simulated.chance(baseline.deadline), cautions };
+}

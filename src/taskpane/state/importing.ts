@@ -1,0 +1,51 @@
+import type * as Importer from "../../import";
+import { uses1904, writeTables } from "../../workbook";
+import { turnTo, wayBack } from "./choosing";
+import type { Session, Step } from "./session";
+import type { Notice } from "./state";
+
+export type ImportState =
+  | { stage: "choosing"; fileName: string; file: ReturnType<typeof Importer.openSchedule> }
+  | { stage: "imported"; fileName: string; summary: string[]; reconciliationSheet: string };
+
+const loadImporter = () => import(/* webpackChunkName: "importer" */ "./importer");
+
+/** Lets the label of a step be painted before work that holds the thread. It does not wait on a hidden pane. */
+const painted = () => new Promise((resolve) => setTimeout(resolve, 30));
+
+export function importFile(session: Session, chosen: File): Promise<void> {
+  return session.perform(`Reading ${chosen.name}`, async (step) => {
+    const { checkFileSize, openSchedule } = await loadImporter();
+    checkFileSize(chosen.name, chosen.size);
+    const file = openSchedule(new Uint8Array(await chosen.arrayBuffer()), chosen.name);
+    const choice: ImportState = { stage: "choosing", fileName: chosen.name, file };
+    if (file.projects.length === 1) return writeProject(session, step, choice, file.projects[0].key);
+    session.set({ importing: choice });
+    return undefined;
+  });
+}
+
+export function importChosen(session: Session, choice: ImportState & { stage: "choosing" }, key: string) {
+  return session.perform("Importing", (step) => writeProject(session, step, choice, key));
+}
+
+async function writeProject(
+  session: Session,
+  step: Step,
+  { file, fileName }: ImportState & { stage: "choosing" },
+  key: string,
+): Promise<Notice> {
+  const { importProject, importSheets, summarize } = await loadImporter();
+  const earlier = session.state.setup;
+  step("Checking the dates");
+  await painted();
+  const imported = importProject(file, key);
+  const sheets = importSheets(imported, { date1904: await uses1904() });
+  const { reconciliation, ...sources } = await writeTables(sheets, step("Writing the tables", "cancelable"));
+  step("Reading the table");
+  await turnTo(session, { sources });
+  const summary = summarize(imported);
+  session.set({ importing: { stage: "imported", fileName, summary, reconciliationSheet: reconciliation.sheetName } });
+  const text = `The plan is on the sheet "${sources.activities.sheetName}".`;
+  return { intent: "success", text, action: wayBack(session, earlier) };
+}

@@ -1,0 +1,30 @@
+import { overrideOptions } from "../../import/options";
+import { fold, type Cells } from "../../plan/cells";
+import { ProblemList } from "../../plan/problem-list";
+import { Settings, type Setting } from "../../plan/settings";
+
+/** Options by name, as typed in the pane. */
+export type TypedOptions = Record<string, string>;
+
+export const settingsIn = (range: Cells | undefined): Setting[] => new Settings(range, new ProblemList()).all;
+
+/** The options range, if there is one, with the pane's options laid over it. */
+export function mergeOptions(range: Cells | undefined, typed: TypedOptions): Cells | string {
+  const text = asText(Object.entries(typed));
+  return range ? overrideOptions(range, text) : text;
+}
+
+/** For a formula's argument, which is either text or a range but cannot be both. */
+export function optionsAsText(options: Cells | string): string {
+  if (typeof options === "string") return options;
+  return asText(settingsIn(options).map(({ name, value }) => [name, value]));
+}
+
+/** The workbook's own date system always wins: it is a fact and not a choice. */
+export function withDateSystem(typed: TypedOptions, range: Cells | undefined, uses1904: boolean): TypedOptions {
+  const system = uses1904 ? "1904" : "1900";
+  const stated = settingsIn(range).find(({ name }) => name === "dates")?.value ?? "1900";
+  return fold(stated) === system ? typed : { ...typed, dates: system };
+}
+
+const asText = (entries: (string | number)[][]) => entries.map(([name, value]) => `${name}=${value}`).join("; ");

@@ -1,0 +1,24 @@
+import metadata from "../../../package.json";
+import { buildReport } from "../../report/build-report";
+import type { Report } from "../../report/report";
+import type { Analysis } from "../../results/analysis";
+import { optionsAsText } from "./options";
+import type { Snapshot } from "./snapshot";
+
+export function reportOf(analysis: Analysis, { setup: { sources }, inputs, reading }: Snapshot): Report {
+  const now = new Date();
+  return buildReport(analysis, {
+    source: sources.activities!.address,
+    risks: sources.risks?.address,
+    calendars: sources.calendars?.address,
+    options: optionsAsText(inputs.options),
+    version: metadata.version,
+    date: new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10),
+    notes: reading.columns
+      .filter(({ by }) => by === "user")
+      .map(
+        ({ header, role }) =>
+          `The column "${header}" was ${role === "Ignore" ? "left out" : `read as ${role}`}, by choice.`,
+      ),
+  });
+}

@@ -1,0 +1,190 @@
+import { InputError } from "../../plan/problem";
+import type { Control, Simulator } from "../../simulation/simulator";
+import { WorkbookError, countFrozen, uses1904, watchSources } from "../../workbook";
+import { isLight, resultOf, type Result } from "./result";
+import { SetupKeeper, changed, type SetupChange } from "./setup";
+import { canAnalyze, takeSnapshot, type Snapshot } from "./snapshot";
+import { INITIAL_STATE, currentResult, type Notice, type PaneState } from "./state";
+
+/** What a task is given: `step` names its next stage, and returns the means to show progress and to be cancelled. */
+export type Step = (label: string, cancelable?: "cancelable") => Control;
+
+const RETRY_MS = 1500;
+/** Each step draws the pane again. */
+const PROGRESS_STEPS = 50;
+
+/** The pane's state, kept in step with the workbook. One task runs at a time; refreshes fill the gaps between. */
+export class Session {
+  state = INITIAL_STATE;
+  private readonly listeners = new Set<() => void>();
+  private readonly keeper = new SetupKeeper();
+  private refreshing?: AbortController;
+  private refreshAfterTask = false;
+  private watching = false;
+  private paused = false;
+
+  constructor(private readonly simulator: Simulator) {}
+
+  readonly subscribe = (listener: () => void) => {
+    this.listeners.add(listener);
+    return () => void this.listeners.delete(listener);
+  };
+
+  set(fields: Partial<PaneState>): void {
+    this.state = { ...this.state, ...fields };
+    this.listeners.forEach((listener) => listener());
+  }
+
+  /** Turns to another part of the pane. Good news has been seen by then. */
+  show(place: Partial<Pick<PaneState, "tab" | "folds">>): void {
+    this.set({ ...place, notice: unlessGoodNews(this.state.notice) });
+  }
+
+  async start(): Promise<void> {
+    await this.refresh();
+    await this.countFrozen();
+  }
+
+  /** The count only decides what the pane offers, so a failure can pass. */
+  countFrozen(): Promise<void> {
+    return countFrozen().then(
+      (frozen) => this.set({ frozen }),
+      () => {},
+    );
+  }
+
+  /** Changes the set-up, in the workbook too, and brings the pane up to date. */
+  change(change: SetupChange): void {
+    this.record(change);
+    void this.refresh();
+  }
+
+  /** The same within a task, which goes on to `read` or `save`. */
+  record(change: SetupChange): void {
+    this.keeper.change(change);
+    this.set({ setup: changed(this.state.setup, change) });
+  }
+
+  async save(): Promise<void> {
+    await this.keeper.save();
+    this.set({ unstored: this.keeper.refused });
+  }
+
+  /** Reads the set-up and its tables afresh. */
+  async read(signal?: AbortSignal): Promise<Snapshot | undefined> {
+    try {
+      await this.watch();
+      const before = this.state.setup;
+      const setup = await this.keeper.load();
+      const snapshot = await takeSnapshot(setup, await uses1904());
+      signal?.throwIfAborted();
+      if (this.state.setup !== before) return await this.read(signal);
+      const updating = !!this.state.result && this.willUpdate(snapshot);
+      if (snapshot?.fingerprint !== this.state.snapshot?.fingerprint) this.show({});
+      this.set({ started: true, setup, snapshot, updating, unread: false, unstored: this.keeper.refused });
+      return snapshot;
+    } catch (error) {
+      if (!signal?.aborted) this.set({ started: true, unread: true });
+      throw error;
+    }
+  }
+
+  /** The answer to a snapshot, worked out unless it is known. */
+  async answer(snapshot: Parameters<typeof resultOf>[0], control: Control): Promise<Result> {
+    const known = this.state.result;
+    const result =
+      known?.fingerprint === snapshot.fingerprint ? known : await resultOf(snapshot, this.simulator, control);
+    control.signal?.throwIfAborted();
+    this.set({ result, updating: false });
+    return result;
+  }
+
+  /** Runs what the user asked for, and tells them how it went. */
+  async perform(label: string, work: (step: Step) => Promise<Notice | void>): Promise<void> {
+    if (this.state.task) return;
+    this.refreshAfterTask = !!this.refreshing;
+    this.refreshing?.abort();
+    const controller = new AbortController();
+    const step: Step = (label, cancelable) => {
+      controller.signal.throwIfAborted();
+      const task = { label, cancel: cancelable && (() => controller.abort()) };
+      this.set({ task });
+      const onProgress = (exact: number) => {
+        const share = Math.round(exact * PROGRESS_STEPS) / PROGRESS_STEPS;
+        if (this.state.task?.label === label && this.state.task.share !== share) this.set({ task: { ...task, share } });
+      };
+      return { signal: controller.signal, onProgress };
+    };
+    this.set({ task: { label }, notice: undefined });
+    let notice: Notice | undefined;
+    try {
+      notice = (await work(step)) ?? undefined;
+    } catch (error) {
+      notice = noticeOf(error);
+    }
+    // What was cancelled must not start again by itself.
+    this.paused = controller.signal.aborted;
+    const goesOn = !this.state.unread && this.willUpdate(this.state.snapshot);
+    this.set({ task: undefined, updating: goesOn && !!this.state.result, notice });
+    if (goesOn || this.refreshAfterTask) await this.refresh();
+  }
+
+  /** For a small errand, such as selecting a cell, that should not disturb the pane unless it fails. */
+  attempt(errand: Promise<unknown>): void {
+    errand.catch((error) => this.set({ notice: noticeOf(error) }));
+  }
+
+  private async refresh(): Promise<void> {
+    if (this.state.task) return void (this.refreshAfterTask = true);
+    this.refreshing?.abort();
+    const controller = (this.refreshing = new AbortController());
+    const { signal } = controller;
+    try {
+      const snapshot = await this.read(signal);
+      if (!this.willUpdate(snapshot) || !canAnalyze(snapshot)) return;
+      this.set({ updating: true });
+      await this.answer(snapshot, { signal });
+    } catch (error) {
+      if (signal.aborted) return;
+      this.set({ updating: false });
+      // The user has gone on to type in the next cell.
+      if (error instanceof WorkbookError && error.reason === "editing") setTimeout(() => this.refresh(), RETRY_MS);
+      else if (this.state.notice?.intent !== "error") this.set({ notice: noticeOf(error) });
+    } finally {
+      if (this.refreshing === controller) this.refreshing = undefined;
+    }
+  }
+
+  /** Once a plan has been analyzed, here or by a colleague, the answer follows its inputs. The report does not. */
+  private willUpdate(snapshot: Snapshot | undefined): boolean {
+    if (this.paused || !canAnalyze(snapshot) || currentResult({ ...this.state, snapshot, unread: false })) return false;
+    return (!!this.state.result || snapshot.setup.reported !== null) && isLight(snapshot.model);
+  }
+
+  private async watch(): Promise<void> {
+    if (this.watching) return;
+    this.watching = true;
+    const sources = () => Object.values(this.state.setup.sources);
+    await watchSources(sources, () => void this.refresh()).catch((error) => {
+      this.watching = false;
+      throw error;
+    });
+  }
+}
+
+const unlessGoodNews = (notice?: Notice) =>
+  notice?.intent === "success" && !notice.details?.length ? undefined : notice;
+
+export function noticeOf(error: unknown): Notice {
+  const { name, message } = error instanceof Error ? error : new Error(String(error));
+  if (name === "AbortError") return { intent: "info", text: "Cancelled." };
+  if (error instanceof WorkbookError) return { intent: error.reason === "cancelled" ? "info" : "error", text: message };
+  if (error instanceof InputError) return { intent: "error", text: message };
+  if (name === "ChunkLoadError")
+    return { intent: "error", text: "Part of the add-in could not be loaded. Check the connection and try again." };
+  return {
+    intent: "error",
+    text: "The add-in met a fault of its own. Try again, or reopen the workbook.",
+    details: [message],
+  };
+}

@@ -1,0 +1,87 @@
+import { modelFor, readingFor } from "../../functions/model-cache";
+
+import type { Cells } from "../../plan/cells";
+import { InputError, type Problem } from "../../plan/problem";
+import type { Inputs, Reading } from "../../plan/reading";
+import { problemsOf } from "../../results/check";
+import { deadlineFor } from "../../results/deadlines";
+import type { Model } from "../../results/model";
+import { fingerprint, readSource, type Role } from "../../workbook";
+import { mergeOptions, withDateSystem } from "./options";
+import { TABLE_NAMES, type Setup } from "./setup";
+
+/** The inputs as they were last read from the workbook, and what was made of them. */
+export interface Snapshot {
+  setup: Setup;
+  cells: Partial<Record<Role, Cells>>;
+  inputs: Inputs & { options: Cells | string };
+  reading: Reading;
+  /** Errors first. */
+  problems: Problem[];
+  /** Absent if any problem is an error. */
+  model?: Model;
+  /** Absent if none was typed, or it cannot be read. A date is in the 1900 system. */
+  deadline?: number;
+  deadlineError?: string;
+  /** Changes whenever the answer might; not when a table merely moves. */
+  fingerprint: string;
+}
+
+const checked = new WeakMap<Reading, Problem[]>();
+
+export async function takeSnapshot(setup: Setup, uses1904: boolean): Promise<Snapshot | undefined> {
+  const cells: Snapshot["cells"] = {};
+  const firstRow: Inputs["firstRow"] = {};
+  if (!setup.sources.activities) return undefined;
+  for (const role of Object.keys(TABLE_NAMES) as Role[]) {
+    const source = setup.sources[role];
+    if (source) ({ cells: cells[role], firstRow: firstRow[role] } = await readSource(source));
+  }
+  const { activities: table = [], risks, calendars } = cells;
+  const options = mergeOptions(cells.options, withDateSystem(setup.options, cells.options, uses1904));
+  const content = { table, options, risks, calendars, columns: setup.columns };
+  const inputs = { ...content, firstRow };
+
+  const reading = readingFor(inputs);
+  if (!checked.has(reading)) checked.set(reading, problemsOf(reading));
+  const problems = [...setup.lost.map(lostTable), ...checked.get(reading)!];
+  const model = problems.some(({ level }) => level === "Error") ? undefined : modelFor(inputs);
+  const due = model && readDeadline(setup.deadline, model);
+  return {
+    setup,
+    cells,
+    inputs,
+    reading,
+    problems,
+    model,
+    ...due,
+    fingerprint: fingerprint(content, due?.deadline ?? setup.deadline, setup.lost),
+  };
+}
+
+/** Going on without it would give a confident answer about another plan. */
+const lostTable = (role: Role): Problem => ({
+  level: "Error",
+  source: role,
+  message: `The ${TABLE_NAMES[role].toLowerCase()} was deleted. Under Tables, choose it again or remove it.`,
+});
+
+function readDeadline(typed: Setup["deadline"], model: Model): Pick<Snapshot, "deadline" | "deadlineError"> {
+  if (typed === null || typed === "") return {};
+  try {
+    return { deadline: deadlineFor(model, [[typed]]) };
+  } catch (error) {
+    if (error instanceof InputError) return { deadlineError: error.message };
+    throw error;
+  }
+}
+
+export const canAnalyze = (snapshot: Snapshot | undefined): snapshot is Snapshot & { model: Model } =>
+  !!snapshot?.model && !snapshot.deadlineError;
+
+/** Where a problem can be shown. One about an option typed in the pane has no cell. */
+export function cellOf({ source, row, column }: Problem, { cells }: Snapshot) {
+  return row !== undefined && row >= 0 && row < (cells[source]?.length ?? 0)
+    ? { role: source, row, column }
+    : undefined;
+}

@@ -1,0 +1,75 @@
+import type { ImportState } from "./importing";
+import type { Result } from "./result";
+import { EMPTY_SETUP, type Setup } from "./setup";
+import type { Snapshot } from "./snapshot";
+
+export type Tab = "forecast" | "network" | "drivers" | "inputs" | "tools";
+
+export type Fold = "Warnings and notes" | "Columns" | "Tables" | "Options";
+
+export interface Notice {
+  intent: "success" | "info" | "warning" | "error";
+  text: string;
+  details?: string[];
+  action?: { label: string; run: () => void };
+}
+
+/** Something that the user asked for, and waits for. */
+export interface Task {
+  label: string;
+  share?: number;
+  cancel?: () => void;
+}
+
+export interface PaneState {
+  /** Whether the workbook has been asked for its stored set-up. */
+  started: boolean;
+  setup: Setup;
+  /** The workbook will not store the set-up. */
+  unstored: boolean;
+  snapshot?: Snapshot;
+  /** The workbook may have changed since the snapshot, and could not be read. */
+  unread: boolean;
+  /** The latest, which may be out of date: views ask `shownResult`. */
+  result?: Result;
+  /** The answer is being brought up to date after an edit. */
+  updating: boolean;
+  task?: Task;
+  notice?: Notice;
+  tab: Tab;
+  /** The open sections of the Inputs tab. */
+  folds: Fold[];
+  /** How many formulas Prepare for sharing has turned into values. */
+  frozen: number;
+  importing?: ImportState;
+}
+
+export const INITIAL_STATE: PaneState = {
+  started: false,
+  setup: EMPTY_SETUP,
+  unstored: false,
+  unread: false,
+  updating: false,
+  tab: "forecast",
+  folds: ["Columns"],
+  frozen: 0,
+};
+
+export function currentResult({ result, snapshot, unread }: PaneState): Result | undefined {
+  return !unread && result?.fingerprint === snapshot?.fingerprint ? result : undefined;
+}
+
+/** An answer that is out of date stays up, marked as such, only while the next is on its way. */
+export const shownResult = (state: PaneState) => (state.updating ? state.result : currentResult(state));
+
+export const isReportStale = ({ setup, snapshot }: PaneState): boolean =>
+  !!snapshot && setup.reported !== null && setup.reported !== snapshot.fingerprint;
+
+/** The plan has single durations only, so there is nothing to forecast from until it is given a band. */
+export function awaitsBand({ snapshot }: PaneState): boolean {
+  if (!snapshot?.model || snapshot.reading.options.uncertainty) return false;
+  const { plan, risks } = snapshot.reading;
+  const open = plan.activities.filter(({ actualFinish }) => actualFinish === undefined);
+  const isIdle = risks.every(({ probability }) => probability === 0);
+  return isIdle && open.length > 0 && open.every(({ duration }) => duration.kind === "fixed");
+}

@@ -1,0 +1,31 @@
+import type { Value } from "../../plan/cells";
+import type { Format, Sheet } from "../../report/report";
+
+const PERCENTAGE = /^\d+%$/;
+
+/** A table for the user to edit, from text as a CSV file holds it. IDs and lists of them stay text. */
+export function editableTable(key: string, name: string, [header, ...body]: string[][]): Sheet {
+  const formats: Format[] = [
+    { area: { row: 0, column: 0, rows: 1, columns: header.length }, style: { bold: true, ruleBelow: "#808080" } },
+  ];
+  header.forEach((_, column) => {
+    if (!body.some((row) => PERCENTAGE.test(row[column]))) return;
+    formats.push({ area: { row: 1, column, rows: body.length, columns: 1 }, style: { numberFormat: "0%" } });
+  });
+  const valueOf = (text: string, column: number): Value => {
+    if (["ID", "Predecessors", "Activities"].includes(header[column])) return text;
+    if (PERCENTAGE.test(text)) return parseInt(text) / 100;
+    return /^[\d.]+$/.test(text) ? Number(text) : text;
+  };
+  return {
+    key,
+    name,
+    values: [header, ...body.map((row) => row.map(valueOf))],
+    formats,
+    columnWidths: header.map((title, column) => 3 + Math.max(title.length, ...body.map((row) => row[column].length))),
+    frozenRows: 1,
+    gridlines: true,
+    charts: [],
+    print: { landscape: true, onePage: false },
+  };
+}

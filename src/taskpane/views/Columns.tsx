@@ -1,0 +1,62 @@
+import { Link, Select } from "@fluentui/react-components";
+import { plain } from "../../plan/cells";
+import { COLUMN_ROLES, type Column } from "../../plan/reading";
+import { a1, cellAt } from "../../workbook/area";
+import type { Snapshot } from "../state/snapshot";
+import { usePane } from "./context";
+import { Hint, useFirst } from "./parts";
+
+const HOW = { header: "", cells: "Inferred. ", user: "Corrected. " };
+
+/** The columns as understood, each open to correction. */
+export function Columns({ snapshot: { reading, inputs, setup } }: { snapshot: Snapshot }) {
+  const { session, state } = usePane();
+  const corrections = state.setup.columns;
+  const [columns, more] = useFirst(reading.columns, 30);
+  const correct = (index: number, role: Column["role"]) => {
+    const others = Object.entries(corrections).filter(([, other]) => other !== role || role === "Ignore");
+    session.change({ columns: { ...Object.fromEntries(others), [index]: role } });
+  };
+  const samples = (index: number) =>
+    inputs.table
+      .slice(reading.headerRow + 1, reading.headerRow + 30)
+      .map((row) => plain(row[index]))
+      .filter((cell) => cell !== "")
+      .slice(0, 3);
+  return (
+    <>
+      <Hint>This is how each column is read. Correct any that is wrong.</Hint>
+      {columns.map(({ index, header, role, by }) => {
+        const title = header || `Column ${a1(cellAt(0, setup.sources.activities!.area.column + index)).slice(0, -1)}`;
+        return (
+          <div key={index} className="line">
+            <div className="grow">
+              <p className="clip">{title}</p>
+              <p className="hint clip">
+                <b>{role === "Ignore" && by !== "user" ? "" : HOW[by]}</b>
+                {samples(index).join(" · ")}
+              </p>
+            </div>
+            <Select
+              size="small"
+              className="role"
+              aria-label={`Read ${title} as`}
+              value={corrections[index] ?? role}
+              onChange={(_, { value }) => correct(index, value as Column["role"])}
+            >
+              {["Ignore", ...COLUMN_ROLES].map((choice) => (
+                <option key={choice}>{choice}</option>
+              ))}
+            </Select>
+          </div>
+        );
+      })}
+      {more}
+      {Object.keys(corrections).length > 0 && (
+        <Link inline className="small" onClick={() => session.change({ columns: {} })}>
+          Reset the corrections
+        </Link>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,59 @@
+import { Field, Link } from "@fluentui/react-components";
+import { useEffect, useRef, type FormEvent } from "react";
+import { counted } from "../../plan/wording";
+import { analyzePlan } from "../state/analyzing";
+import { chooseSelection, selectCell } from "../state/choosing";
+import { awaitsBand } from "../state/state";
+import { usePane } from "./context";
+import { DraftInput, TaskButton } from "./parts";
+
+/** The table, the deadline and Analyze. */
+export function Controls() {
+  const { session, state } = usePane();
+  const { setup, snapshot } = state;
+  const table = setup.sources.activities;
+  const size = snapshot?.reading.plan.activities.length;
+  const deadline = String(setup.deadline ?? "");
+  const takesDate = snapshot?.reading.options.start !== undefined && /^(\d{4}-\d\d-\d\d)?$/.test(deadline);
+  const form = useRef<HTMLFormElement>(null);
+  // The button that brought the table may have gone with the first-run screen, and the keyboard's place with it.
+  useEffect(() => {
+    if (table && document.hasFocus() && document.activeElement === document.body)
+      form.current?.querySelector<HTMLElement>("[type=submit]")?.focus();
+  }, [table?.sheetId]);
+  const submit = (event: FormEvent) => {
+    event.preventDefault();
+    void analyzePlan(session);
+  };
+  return (
+    <form ref={form} className="stack tight" onSubmit={submit} noValidate>
+      {table && (
+        <div className="line">
+          <p className="grow small">
+            <Link inline title="Show the table" onClick={() => selectCell(session, "activities", 0)}>
+              {table.table?.name ?? table.address}
+            </Link>
+            {!!size && <span className="hint block">{counted(size, "activity", "activities")}</span>}
+          </p>
+          <TaskButton size="small" onClick={() => chooseSelection(session, "activities")}>
+            Use selection
+          </TaskButton>
+        </div>
+      )}
+      <Field label="Deadline" validationMessage={snapshot?.deadlineError}>
+        <div className="line">
+          <DraftInput
+            className="grow"
+            type={takesDate ? "date" : "text"}
+            placeholder="Optional"
+            value={deadline}
+            onCommit={(text) => session.change({ deadline: text || null })}
+          />
+          <TaskButton type="submit" appearance={awaitsBand(state) ? "secondary" : "primary"}>
+            Analyze
+          </TaskButton>
+        </div>
+      </Field>
+    </form>
+  );
+}

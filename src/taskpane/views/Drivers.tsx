@@ -1,0 +1,129 @@
+import { Select } from "@fluentui/react-components";
+import { useMemo, useState, type ReactNode } from "react";
+import { selectActivity } from "../state/choosing";
+import type { Result } from "../state/result";
+import { wordsFor } from "../words";
+import { useSession } from "./context";
+import { Hint, Row, Section, Table, useFirst } from "./parts";
+import { SideTable } from "./SideTables";
+import type { ResultProps } from "./Tabs";
+
+const MEASURES = {
+  ssi: ["Sensitivity (SSI)", "How often it is critical, times its share of the spread. Tighten these first."],
+  criticality: ["Criticality", "The share of trials in which it is on a longest path."],
+  cruciality: ["Cruciality", "How closely the finish follows its duration."],
+};
+type Measure = keyof typeof MEASURES;
+
+export function Drivers({ result }: ResultProps) {
+  const hasRisks = result.analysis.risks.length > 0;
+  return (
+    <>
+      {hasRisks && <Risks result={result} />}
+      <Activities result={result} />
+      {!hasRisks && (
+        <Section title="Risks">
+          <Hint>
+            Estimates alone understate the spread. A risk register adds events and common causes, ranked in days.
+          </Hint>
+          <SideTable role="risks" />
+        </Section>
+      )}
+    </>
+  );
+}
+
+function Activities({ result }: { result: Result }) {
+  const session = useSession();
+  const { drivers, uncertain } = result.analysis;
+  const [measure, setMeasure] = useState<Measure>(uncertain ? "ssi" : "criticality");
+  const ranked = useMemo(
+    () =>
+      drivers
+        .filter((driver) => Math.abs(driver[measure]) >= 0.005)
+        .sort((a, b) => Math.abs(b[measure]) - Math.abs(a[measure]) || b.ssi - a.ssi),
+    [drivers, measure],
+  );
+  const [shown, more] = useFirst(ranked, 10);
+  const words = wordsFor(result.analysis);
+  return (
+    <Section title="Activities that drive the finish">
+      <Select
+        size="small"
+        aria-label="Rank by"
+        value={measure}
+        onChange={(_, { value }) => setMeasure(value as Measure)}
+      >
+        {Object.entries(MEASURES).map(([value, [name]]) => (
+          <option key={value} value={value}>
+            {name}
+          </option>
+        ))}
+      </Select>
+      <Hint>{ranked.length ? MEASURES[measure][1] : "No activity stands out by this measure."}</Hint>
+      <ol className="rows">
+        {shown.map(({ id, name, activity, [measure]: value }) => (
+          <li key={activity}>
+            <button onClick={() => selectActivity(session, result, activity)}>
+              <Bar
+                figure={measure === "criticality" ? words.share(value) : value.toFixed(2)}
+                length={value / ranked[0][measure]}
+              >
+                <b>{id}</b> {name}
+              </Bar>
+            </button>
+          </li>
+        ))}
+      </ol>
+      {more}
+    </Section>
+  );
+}
+
+function Risks({ result: { analysis } }: { result: Result }) {
+  const { risks, options, simulation, mitigated, dated } = analysis;
+  const words = wordsFor(analysis);
+  const [shown, more] = useFirst(risks, 10);
+  const longest =
+    Math.max(...risks.map(({ delay, delayIfMitigated = 0 }) => Math.max(Math.abs(delay), delayIfMitigated))) || 1;
+  return (
+    <Section title="Risks, worst first">
+      <Hint>
+        The {dated ? "working days" : "time"} that each adds to the {words.level(options.confidence)} finish.
+      </Hint>
+      <ol className="rows">
+        {shown.map(({ name, probability, delay, mitigatedProbability, delayIfMitigated }) => (
+          <li key={name}>
+            <div>
+              <Bar figure={words.number(delay)} length={delay / longest}>
+                {words.share(probability)} <b>{name}</b>
+              </Bar>
+              {delayIfMitigated !== undefined && (
+                <Bar className="after" figure={words.number(delayIfMitigated)} length={delayIfMitigated / longest}>
+                  {words.share(mitigatedProbability ?? 0)} if mitigated
+                </Bar>
+              )}
+            </div>
+          </li>
+        ))}
+      </ol>
+      {more}
+      {mitigated && (
+        <Table label="Before and after mitigation" columns={["Risks", "Chance", "P80"]}>
+          <Row title="As they stand" cells={[words.chance(simulation.chance), words.time(simulation.p80)]} />
+          <Row title="All mitigated" cells={[words.chance(mitigated.chance), words.time(mitigated.p80)]} />
+        </Table>
+      )}
+    </Section>
+  );
+}
+
+function Bar(props: { figure: string; length: number; className?: string; children: ReactNode }) {
+  return (
+    <span className={`bar ${props.className ?? ""}`}>
+      <span className="clip">{props.children}</span>
+      <span>{props.figure}</span>
+      <span className="fill" style={{ width: `${100 * Math.abs(props.length)}%` }} />
+    </span>
+  );
+}

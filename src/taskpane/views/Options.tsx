@@ -1,0 +1,77 @@
+import { Field, Select } from "@fluentui/react-components";
+import { isoDate } from "../../plan/date-text";
+import { OPTIONS, type OptionName } from "../../plan/option-list";
+import { settingsIn } from "../state/options";
+import { usePane } from "./context";
+import { DraftInput, Hint } from "./parts";
+
+/** `headers`, `method` and `grid` shape a formula's result only, and `dates` is detected. */
+const GROUPS: Record<string, Partial<Record<OptionName, string>>> = {
+  Uncertainty: { uncertainty: "Uncertainty band", distribution: "Distribution", correlation: "Correlation" },
+  Dates: { start: "Start", status: "Status date", workweek: "Workweek", hours: "Hours a day", holidays: "Holidays" },
+  Results: { target: "Target", confidence: "Confidence", top: "Top paths", strategy: "FEST strategy" },
+  Simulation: { trials: "Trials", seed: "Seed" },
+};
+
+const PANE_MEANINGS: Partial<Record<OptionName, string>> = {
+  top: "Paths listed in the report, if more than 10",
+  confidence: "The level at which a risk's delay is measured",
+};
+
+export function Options() {
+  const { snapshot } = usePane().state;
+  return (
+    <>
+      {snapshot?.cells.options && (
+        <Hint>An option typed here overrules the options range, except that holidays add to it.</Hint>
+      )}
+      {Object.entries(GROUPS).map(([group, options]) => (
+        <div key={group} className="card stack tight" role="group" aria-label={group}>
+          {Object.entries(options).map(([name, label]) => (
+            <Option key={name} name={name as OptionName} label={label} />
+          ))}
+        </div>
+      ))}
+      {snapshot?.reading.options.dates === 1904 && (
+        <Hint>This workbook counts dates from 1904, and so do the results.</Hint>
+      )}
+    </>
+  );
+}
+
+function Option({ name, label }: { name: OptionName; label: string }) {
+  const { session, state } = usePane();
+  const { setup, snapshot } = state;
+  const option = OPTIONS[name];
+  const value = setup.options[name] ?? "";
+  const set = (text: string) => {
+    const options = Object.entries({ ...setup.options, [name]: text }).filter(([, typed]) => typed);
+    session.change({ options: Object.fromEntries(options) });
+  };
+
+  const inRange = settingsIn(snapshot?.cells.options).find((setting) => setting.name === name)?.value;
+  const date = (name === "start" || name === "status") && !value ? snapshot?.reading.options[name] : undefined;
+  const fallback = date === undefined ? String(inRange ?? option.default) : isoDate(date);
+  const problem = snapshot?.problems.find(({ source, header }) => source === "options" && header === name);
+  const example = "example" in option && !option.default ? `, as ${option.example}` : "";
+  return (
+    <Field
+      label={label}
+      size="small"
+      hint={(PANE_MEANINGS[name] ?? option.meaning) + example}
+      validationState={problem?.level === "Error" ? "error" : problem ? "warning" : "none"}
+      validationMessage={problem?.message.replace(/^Option [^:]*: (.)/, (_, first: string) => first.toUpperCase())}
+    >
+      {"choices" in option ? (
+        <Select value={value} onChange={(_, data) => set(data.value)}>
+          <option value="">{`${fallback} (${inRange ? "options range" : "default"})`}</option>
+          {option.choices.map((choice) => (
+            <option key={choice}>{choice}</option>
+          ))}
+        </Select>
+      ) : (
+        <DraftInput value={value} placeholder={fallback || "none"} onCommit={set} />
+      )}
+    </Field>
+  );
+}

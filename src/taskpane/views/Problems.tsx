@@ -1,0 +1,36 @@
+import type { Problem } from "../../plan/problem";
+import { selectCell } from "../state/choosing";
+import { cellOf } from "../state/snapshot";
+import { usePane } from "./context";
+import { useFirst } from "./parts";
+
+/** Each is a click from its cell, or from the place in the pane where it can be mended. */
+export function ProblemList({ problems, first }: { problems: Problem[]; first: number }) {
+  const { session, state } = usePane();
+  const [shown, more] = useFirst(problems, first);
+  const wayTo = (problem: Problem) => {
+    const cell = state.snapshot && cellOf(problem, state.snapshot);
+    if (cell) return () => selectCell(session, cell.role, cell.row, cell.column);
+    if (state.setup.lost.includes(problem.source)) return () => session.show({ tab: "inputs", folds: ["Tables"] });
+    if (problem.source !== "options" || !problem.header) return undefined;
+    return () => session.show({ tab: "inputs", folds: ["Options"] });
+  };
+  return (
+    <>
+      <ul className="rows">
+        {shown.map((problem, index) => {
+          const show = wayTo(problem);
+          const Item = show ? "button" : "p";
+          return (
+            <li key={index}>
+              <Item className={`problem ${problem.level.toLowerCase()}`} onClick={show}>
+                <b>{problem.level}.</b> {problem.message} {show && <span className="link">Show</span>}
+              </Item>
+            </li>
+          );
+        })}
+      </ul>
+      {more}
+    </>
+  );
+}

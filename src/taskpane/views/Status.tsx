@@ -1,0 +1,34 @@
+import { Button, ProgressBar } from "@fluentui/react-components";
+import { usePane } from "./context";
+import { Dismiss, Message } from "./parts";
+
+/** What is under way, or how the last task went. It stays in view, as a task can be started far down the pane. */
+export function Status() {
+  const { session, state } = usePane();
+  const { task, notice } = state;
+  return (
+    <div className={task || notice ? "status" : "status idle"}>
+      <div role="status">
+        {task && <span className="unseen">{task.label}</span>}
+        {notice && notice.intent !== "error" && <Message {...notice} />}
+      </div>
+      <div role="alert">{notice?.intent === "error" && <Message {...notice} />}</div>
+      {notice && <Dismiss label="Dismiss" onClick={() => session.set({ notice: undefined })} />}
+      {task && (
+        <div className="line task">
+          <div className="grow stack tight">
+            <span className="small" aria-hidden>
+              {task.label}…
+            </span>
+            <ProgressBar aria-label={task.label} value={task.share} />
+          </div>
+          {task.cancel && (
+            <Button size="small" onClick={task.cancel}>
+              Cancel
+            </Button>
+          )}
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,88 @@
+import { Field, Input } from "@fluentui/react-components";
+import { useState, type FormEvent } from "react";
+import { counted } from "../../plan/wording";
+import { forecastWithBand } from "../state/analyzing";
+import { canAnalyze } from "../state/snapshot";
+import { awaitsBand, isReportStale, shownResult } from "../state/state";
+import { Answer } from "./Answer";
+import { usePane, useSession } from "./context";
+import { Reconciliation } from "./Import";
+import { ProblemList } from "./Problems";
+import { Hint, Message, Section, TaskButton } from "./parts";
+
+/** The answer, or what stands in its way. */
+export function Summary() {
+  const { state } = usePane();
+  const { snapshot, setup, importing, task } = state;
+  const result = shownResult(state);
+  const errors = snapshot?.problems.filter(({ level }) => level === "Error") ?? [];
+  const isWithheld = !result && canAnalyze(snapshot) && !!state.result && !task;
+  return (
+    <>
+      {setup.newer && (
+        <Message
+          intent="warning"
+          text="A newer version of the add-in stored this analysis. It is left as it is, and changes made here last only until the workbook closes."
+        />
+      )}
+      {state.unstored && !setup.newer && (
+        <Message intent="info" text="The workbook is read-only, so changes made here last only until it closes." />
+      )}
+      {isReportStale(state) && !task && (
+        <Message
+          intent="warning"
+          text="The inputs have changed since the report was written. Analyze writes it again."
+        />
+      )}
+      {isWithheld && (
+        <Hint>
+          {state.unread
+            ? "The table may have changed, and cannot be read just now. Press Analyze to try again."
+            : "The last answer is out of date. Press Analyze for a new one."}
+        </Hint>
+      )}
+      {errors.length > 0 && (
+        <Section title={`${counted(errors.length, "error")} to mend first`}>
+          <div aria-live="polite" className="stack tight">
+            <ProblemList problems={errors} first={3} />
+          </div>
+        </Section>
+      )}
+      {result && <Answer result={result} updating={state.updating} />}
+      {importing?.stage === "imported" && !result && <Reconciliation imported={importing} />}
+      {awaitsBand(state) && <Band title={result ? "Add uncertainty" : "Nothing in this plan is uncertain"} />}
+    </>
+  );
+}
+
+function Band({ title }: { title: string }) {
+  const session = useSession();
+  const [ends, setEnds] = useState({ Shorter: "10", Longer: "30" });
+  const submit = (event: FormEvent) => {
+    event.preventDefault();
+    const [low, high] = Object.values(ends).map((end) => end.replace(/[-+%\s]/g, "") || "0");
+    void forecastWithBand(session, `-${low}%/+${high}%`);
+  };
+  return (
+    <form className="card" onSubmit={submit}>
+      <Section title={title}>
+        <Hint>Each activity has one duration. To get a forecast, say how far any of them could be out.</Hint>
+        <div className="line">
+          {Object.entries(ends).map(([end, value]) => (
+            <Field key={end} label={`${end} by up to`} size="small" className="grow">
+              <Input
+                inputMode="decimal"
+                contentAfter="%"
+                value={value}
+                onChange={(_, data) => setEnds({ ...ends, [end]: data.value })}
+              />
+            </Field>
+          ))}
+        </div>
+        <TaskButton type="submit" appearance="primary">
+          Analyze with this band
+        </TaskButton>
+      </Section>
+    </form>
+  );
+}

@@ -1,0 +1,92 @@
+import { Checkbox } from "@fluentui/react-components";
+import { useState } from "react";
+import { counted } from "../../plan/wording";
+import { FORMULA_NAMES, type FormulaName } from "../../workbook";
+import { freezeFormulas, insertLiveFormulas, thawFormulas, writeLabelsBeside } from "../state/sharing";
+import { usePane, useSession } from "./context";
+import { ImportSection } from "./Import";
+import { Hint, Section, TaskButton } from "./parts";
+import { Examples, Help } from "./Welcome";
+
+export function Tools() {
+  const session = useSession();
+  return (
+    <>
+      <Section title="Labels">
+        <Hint>Puts each node's label to the right of the table, if those columns are free.</Hint>
+        <TaskButton size="small" className="start" onClick={() => writeLabelsBeside(session)}>
+          Write labels beside the table
+        </TaskButton>
+      </Section>
+      <Formulas />
+      <Sharing />
+      <ImportSection />
+      <Examples />
+      <Help />
+    </>
+  );
+}
+
+const FORMULAS: Record<FormulaName, string> = {
+  PROB: "Chance",
+  FINISH: "P50, P80, P90",
+  MCP: "Most critical path",
+  FEST: "FEST",
+  LABELS: "Labels",
+  SCHEDULE: "Schedule",
+  DRIVERS: "Drivers",
+  RISKS: "Risks",
+  CHECK: "Problems",
+};
+
+function Formulas() {
+  const { session, state } = usePane();
+  const [ticked, setTicked] = useState<Partial<Record<FormulaName, boolean>>>({ PROB: true, FINISH: true, MCP: true });
+  const offered = FORMULA_NAMES.filter((name) => name !== "RISKS" || state.setup.sources.risks);
+  const chosen = offered.filter((name) => ticked[name]);
+  return (
+    <Section title="Live formulas">
+      <Hint>They go on a new sheet, and recalculate as you edit the table.</Hint>
+      <div className="choices">
+        {offered.map((name) => (
+          <Checkbox
+            key={name}
+            label={FORMULAS[name]}
+            title={`PERT.${name}`}
+            checked={!!ticked[name]}
+            onChange={(_, { checked }) => setTicked({ ...ticked, [name]: !!checked })}
+          />
+        ))}
+      </div>
+      <TaskButton
+        size="small"
+        className="start"
+        disabled={!chosen.length}
+        onClick={() => insertLiveFormulas(session, chosen)}
+      >
+        Insert formulas
+      </TaskButton>
+    </Section>
+  );
+}
+
+export function Sharing() {
+  const { session, state } = usePane();
+  return (
+    <Section title="Sharing">
+      <Hint>
+        {state.frozen
+          ? `${counted(state.frozen, "formula")} can be brought back. A cell edited meanwhile is left alone.`
+          : "The report needs no add-in, but PERT formulas show #NAME? without it. Turn them into values before sending."}
+      </Hint>
+      <div className="line wrap">
+        <TaskButton size="small" onClick={() => freezeFormulas(session)}>
+          Prepare for sharing
+        </TaskButton>
+        <TaskButton size="small" disabled={!state.frozen} onClick={() => thawFormulas(session)}>
+          Restore formulas
+        </TaskButton>
+      </div>
+    </Section>
+  );
+}
