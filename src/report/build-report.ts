@@ -13,11 +13,12 @@ export type { Provenance };
 
 export function buildReport(analysis: Analysis, provenance: Provenance): Report {
   const data = newChartData();
-  const [lead, ...rows] = drawings(analysis, data);
+  const picture = analysis.uncertain ? sCurve(analysis, data) : undefined;
+  const rows = drawings(analysis, data);
   return {
     date1904: analysis.options.dates === 1904,
     sheets: [
-      summarySheet(analysis, provenance, lead[0]),
+      summarySheet(analysis, provenance, picture),
       chartsSheet(rows, data),
       labelsSheet(analysis),
       scheduleSheet(analysis),
@@ -26,12 +27,11 @@ export function buildReport(analysis: Analysis, provenance: Provenance): Report 
   };
 }
 
-/** Rows of charts. The first is the summary's; without a forecast there is only the schedule to draw. */
+/** Rows of charts. Without a forecast there is only the schedule to draw. */
 function drawings(analysis: Analysis, data: ChartData): Drawing[][] {
   if (!analysis.uncertain) return [[gantt(analysis, data)]];
-  const letters = analysis.risks.length > 0 ? 26 : 50;
+  const letters = analysis.risks.length > 0 ? 32 : 50;
   return [
-    [sCurve(analysis, data)],
     [histogram(analysis, data), mitigationCurve(analysis, data)],
     [driverTornado(analysis, data, letters), riskTornado(analysis, data, letters)],
     [gantt(analysis, data)],

@@ -2,30 +2,27 @@ import { ChartData, CHARTS_KEY, type Drawing } from "./chart-data";
 import { STYLES } from "./look";
 import { Page, type Span } from "./page";
 import type { Sheet } from "./report";
-import { textWidth } from "./text-size";
+import { figuresWidth, textWidth } from "./text-size";
 
-const PRINTED = [56, 1, 56];
+const PRINTED = [62, 1, 62];
 const HALVES: Span[] = [0, 2].map((column) => ({ column, columns: 1 }));
 const MARGIN = 6;
 
-export const newChartData = (): ChartData => new ChartData(PRINTED.length + 1);
+export const newChartData = (): ChartData => new ChartData(PRINTED.length + 2);
 
 /** One page of charts, one or two to a row, with every chart's figures beside it and out of print. */
 export function chartsSheet(rows: Drawing[][], data: ChartData): Sheet {
-  const widths = data.columns.map(({ values, format }) =>
-    format ? 14 : Math.ceil(Math.max(12, ...values.map((value) => textWidth(String(value))))),
+  const widths = data.columns.map(
+    ({ values, format }) =>
+      Math.ceil(
+        Math.max(12, ...(format ? [figuresWidth(values, format)] : values.map((value) => textWidth(String(value))))),
+      ) + 1,
   );
-  const page = new Page([...PRINTED, MARGIN, ...widths], { column: 0, columns: PRINTED.length });
-  page.text(rows.length > 0 ? "Charts" : "The chart is on the Summary sheet", STYLES.title);
-  page.gap(30);
+  const page = new Page(PRINTED, [MARGIN, ...widths]);
+  page.text("Charts", STYLES.title);
+  page.gap(28);
   for (const row of rows) {
-    page.sideBySide(
-      ...row.map(({ chart, height, note = "" }, k) => () => {
-        const span = row.length > 1 ? HALVES[k] : page.whole;
-        page.charts.push({ ...chart, area: page.room(height, span) });
-        page.text(note, STYLES.note, span, 10);
-      }),
-    );
+    page.sideBySide(...row.map((drawing, k) => () => page.draw(drawing, row.length > 1 ? HALVES[k] : page.whole)));
   }
 
   const { firstColumn, columns } = data;

@@ -9,8 +9,8 @@ import { howItWasMade, type Provenance } from "./provenance";
 import type { Area, Sheet } from "./report";
 import { activityText, deadlineText, inline, levelText } from "./wording";
 
-const WIDTHS = [10, 56, 11, 11, 11, 11];
-const DRIVERS_SHOWN = 20;
+const WIDTHS = [10, 66, 11, 11, 11, 11];
+const DRIVERS_SHOWN = 15;
 /** What the tallest row can show, in the column of names and across the page. */
 const [MOST_IN_COLUMN, MOST_ACROSS] = [700, 1400];
 /** A path longer than this is told by how it differs from the first. */
@@ -61,11 +61,9 @@ function paths(page: Page, analysis: Analysis) {
   const table = pathsTable(rows.map((path) => ({ ...path, nodes: [] })));
   rows.forEach((path, k) => (table[k + 1][0] = routeText(path, rows[0])));
   const chance = pathChanceFormat(analysis);
-  const body = ranked(page, table, [spanFormat(analysis), spanFormat(analysis, 1), Z_FORMAT, chance]);
+  const body = ranked(page, table, [spanFormat(analysis), spanFormat(analysis, 1), "0.00", chance]);
   page.format({ ...body, rows: 1 }, { fill: STYLES.marked.fill });
 }
-
-const Z_FORMAT = '[>999]">999";[<-999]"<-999";0.00';
 
 function routeText(path: PathRow, first: PathRow): string {
   const route = (nodes: PathRow["nodes"], most: number, proven = true) =>

@@ -42,14 +42,26 @@ export function mcpNote(analysis: Analysis): string {
   const size = `${counted(path.activities.length, "activity", "activities")}, taking ${spanText(analysis, path.mean)}`;
   const figures =
     path.sd > 0
-      ? `${size} on average (SD ${numberText(path.sd, decimalsOf(analysis))}); by itself it has a ` +
-        `${percentText(path.probability)} chance.`
+      ? `${size} on average (SD ${numberText(path.sd, decimalsOf(analysis))}); its own chance is ` +
+        `${percentText(path.probability)}.`
       : `${size}.`;
   if (!path.proven) return `The search reached its limit, so a more critical path may exist. This one has ${figures}`;
-  if (path.sd === 0) return `The chain of work that sets the finish: ${figures}`;
+  if (path.sd === 0 && !analysis.uncertain) return `The chain of work that sets the finish: ${figures}`;
+  if (path.sd === 0) {
+    const verdict = path.probability > 0 ? "meets" : "misses";
+    return `A chain of fixed durations that, as planned, ${verdict} ${deadlineText(analysis)}: ${figures}`;
+  }
   const isLongest = String(path.activities) === String(analysis.classicalPath.activities);
   const aside = isLongest ? "" : " It is not the classical critical path, which is the longest on average.";
-  return `The chain of work least likely to be done by ${deadlineText(analysis)}: ${figures}${aside}`;
+  return `The chain of work least likely to be done by ${deadlineText(analysis)}: ${figures}${aside}${rivalry(analysis)}`;
+}
+
+/** A path sets the finish no more often than its least critical activity does. */
+function rivalry({ paths: [path], drivers, dated, uncertain }: Analysis): string {
+  // With dates a path can leave from an actual start, and so need none of that activity's remaining work.
+  const needed = path.activities.slice(dated ? 1 : 0);
+  const most = needed.reduce((least, activity) => Math.min(least, drivers[activity].criticality), 1);
+  return uncertain && most < 0.5 ? " In most trials another chain finished last, so watch the drivers too." : "";
 }
 
 export const warningCount = ({ problems }: Analysis): number =>

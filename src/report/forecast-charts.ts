@@ -116,7 +116,7 @@ export function driverTornado(analysis: Analysis, data: ChartData, letters: numb
       dataSheet: CHARTS_KEY,
       series: [{ name: "SSI", x: data.add("Driver", names), y: data.add("SSI", indexes, "0.00"), color: COLORS.blue }],
       xAxis: {},
-      yAxis: { min: 0 },
+      yAxis: scaleOver(0, indexes[0], 6, false),
       legend: false,
       gapWidth: 50,
     },

@@ -36,7 +36,7 @@ export function gantt(analysis: Analysis, data: ChartData): Drawing {
   const lastDay = dated ? 1 : 0;
   const starts = bars.map(({ earlyStart }) => timeCell(analysis, earlyStart));
   const end = Math.max(...bars.map(({ late, earlyFinish }) => late?.finish ?? earlyFinish)) + lastDay;
-  const scale = scaleOver(Math.min(...starts), timeCell(analysis, end), 8, dated);
+  const scale = scaleOver(Math.min(...starts), timeCell(analysis, end), 10, dated);
   const sliver = (scale.max - scale.min) / 400;
   const length = (bar: (typeof bars)[number]) => Math.max(sliver, bar.earlyFinish + lastDay - bar.earlyStart);
 

@@ -1,19 +1,10 @@
 import type { Value } from "../plan/cells";
 import type { Analysis } from "../results/analysis";
 import { driversTable, labelsTable, scheduleTable } from "../results/tables";
-import {
-  DATE_FORMAT,
-  SHARE_FORMAT,
-  STYLES,
-  pathChanceFormat,
-  spanFormat,
-  timeFormat,
-  unitOf,
-  yesOrBlank,
-} from "./look";
+import { SHARE_FORMAT, STYLES, pathChanceFormat, spanFormat, timeFormat, unitOf } from "./look";
 import { Page } from "./page";
 import type { Format, Sheet } from "./report";
-import { textHeight, textWidth } from "./text-size";
+import { figuresWidth, textHeight, textWidth } from "./text-size";
 import { deadlineText } from "./wording";
 
 // The sheets with a row for every node or activity. They hold the formulas' own columns, and a few more.
@@ -32,8 +23,11 @@ interface List {
 
 const HEADER_ROW = 2;
 const WIDEST_TEXT = 48;
-/** Each run of shaded rows is a call to Excel. Past this many, the On MCP column marks the path alone. */
-const MOST_SHADED_RUNS = 2000;
+/**
+ * Each run of shaded rows is a call to Excel, and so is each row's height. Past this many, the On MCP column alone
+ * marks the path, and Excel is left to fit the rows.
+ */
+const MOST_CALLS = 2000;
 
 export function labelsSheet(analysis: Analysis): Sheet {
   const { labels, schedule } = analysis;
@@ -53,7 +47,7 @@ export function labelsSheet(analysis: Analysis): Sheet {
     caption:
       "Mean and SD are of the most critical way to each node, which arrives From the node named. Remaining is the " +
       "longest mean from there on, and Probability the chance of that whole path. The Runner-up would take over if " +
-      `Remaining passed the Threshold. Times are in ${unitOf(analysis)}. The most critical path is marked On MCP.`,
+      `Remaining reached the Threshold. Times are in ${unitOf(analysis)}. The most critical path is marked On MCP.`,
     table: labelsTable(labels).map(([node, ...rest], row) => [node, names[row], ...rest]),
     numberFormats: {
       Mean: span,
@@ -101,8 +95,11 @@ export function scheduleSheet(analysis: Analysis): Sheet {
 
 function listSheet({ key, name, title, caption, table, numberFormats, onMcp }: List): Sheet {
   const hasNames = table.some((row, k) => k > 0 && row[1] !== "");
-  const rows = table.map((row) => row.filter((_, column) => hasNames || column !== 1).map(yesOrBlank));
-  const headers = rows[0].map(String);
+  const kept = table[0].map((_, column) => column).filter((column) => hasNames || column !== 1);
+  const headers = kept.map((column) => String(table[0][column]));
+  const rows = table.map((row) =>
+    kept.map((column, k) => (headers[k] in numberFormats ? row[column] : asWords(row[column]))),
+  );
   const across = { column: 0, columns: headers.length };
   const body = { row: HEADER_ROW + 1, rows: rows.length - 1 };
   const formats: Format[] = [
@@ -112,19 +109,30 @@ function listSheet({ key, name, title, caption, table, numberFormats, onMcp }: L
     { area: { ...body, ...across }, style: STYLES.body },
   ];
 
+  const tall = new Map<number, number>();
   const columnWidths = headers.map((header, column) => {
     const numberFormat: string | undefined = numberFormats[header];
-    const needed = numberFormat ? figuresWidth(rows, column, numberFormat) : wordsWidth(rows, column);
+    const cells = rows.map((row) => row[column]);
+    const needed = numberFormat
+      ? figuresWidth(cells, numberFormat)
+      : cells.reduce<number>((most, cell) => Math.max(most, wordsWidth(cell)), 0);
     const area = { ...body, column, columns: 1 };
     const align = numberFormat ? "right" : /^(Critical|On MCP.*|From|Runner-up)$/.test(header) ? "center" : "left";
     formats.push({ area: { ...area, row: HEADER_ROW, rows: rows.length }, style: { align } });
     if (numberFormat) formats.push({ area, style: { numberFormat } });
-    if (needed > WIDEST_TEXT) formats.push({ area, style: { wrap: true } });
+    if (!numberFormat && needed > WIDEST_TEXT) {
+      formats.push({ area, style: { wrap: true } });
+      cells.forEach((cell, k) => {
+        if (wordsWidth(cell) <= WIDEST_TEXT || tall.size >= MOST_CALLS) return;
+        const height = textHeight(String(cell), WIDEST_TEXT + 2, STYLES.header);
+        tall.set(HEADER_ROW + k, Math.max(height, tall.get(HEADER_ROW + k) ?? 0));
+      });
+    }
     return Math.ceil(Math.max(7, textWidth(header, STYLES.header), Math.min(needed, WIDEST_TEXT))) + 2;
   });
 
   const runs = runsOf(onMcp);
-  for (const [first, count] of runs.length <= MOST_SHADED_RUNS ? runs : []) {
+  for (const [first, count] of runs.length <= MOST_CALLS ? runs : []) {
     formats.push({ area: { row: body.row + first, rows: count, ...across }, style: STYLES.marked });
   }
   const width = columnWidths.reduce((sum, each) => sum + each);
@@ -135,32 +143,21 @@ function listSheet({ key, name, title, caption, table, numberFormats, onMcp }: L
     values: [line(title), line(caption), ...rows],
     formats,
     columnWidths,
-    rowHeights: { 0: 26, 1: textHeight(caption, width, STYLES.note) + 4, [HEADER_ROW]: 18 },
+    rowHeights: { 0: 26, 1: textHeight(caption, width, STYLES.note, 4), [HEADER_ROW]: 18, ...Object.fromEntries(tall) },
     frozenRows: HEADER_ROW + 1,
     gridlines: true,
     charts: [],
-    print: { landscape: width > 115, onePage: false, titleRows: HEADER_ROW + 1 },
+    print: { landscape: width > 135, onePage: false, titleRows: HEADER_ROW + 1 },
   };
 }
 
-function figuresWidth(rows: Value[][], column: number, format: string): number {
-  if (format === DATE_FORMAT) return "30 May 2027".length;
-  if (/[%E]/.test(format)) return 8;
-  const largest = rows.reduce((most, row) => Math.max(most, Math.abs(Number(row[column])) || 0), 1);
-  const digits = Math.floor(Math.log10(largest)) + 2;
-  return (digits * 4) / 3 + format.length - format.indexOf(".");
+/** A long numeric ID becomes text, as Excel would show 123456789012 as 1.23457E+11. */
+function asWords(cell: Value): Value {
+  if (typeof cell === "boolean") return cell ? "Yes" : "";
+  return String(cell).length > 11 ? String(cell) : cell;
 }
 
-/** Also turns a numeric ID into text where Excel would shorten it, as it does 123456789012. */
-function wordsWidth(rows: Value[][], column: number): number {
-  let widest = 0;
-  for (const row of rows) {
-    const text = String(row[column]);
-    if (text.length > 11) row[column] = text;
-    widest = Math.max(widest, text.includes("\n") ? Infinity : textWidth(text, STYLES.header));
-  }
-  return widest;
-}
+const wordsWidth = (cell: Value) => (String(cell).includes("\n") ? Infinity : textWidth(String(cell), STYLES.header));
 
 /** The first index and the length of each run of `true`. */
 function runsOf(flags: boolean[]): [number, number][] {

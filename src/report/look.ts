@@ -1,4 +1,3 @@
-import type { Value } from "../plan/cells";
 import type { Analysis } from "../results/analysis";
 import { forCell } from "../results/timescale";
 import type { Style } from "./report";
@@ -26,7 +25,7 @@ export const STYLES = {
   heading: { size: 12, bold: true, color: COLORS.ink, verticalAlign: "bottom" },
   note: { size: 9, color: COLORS.quiet },
   header: { size: 10, bold: true, color: "#FFFFFF", fill: COLORS.ink, verticalAlign: "center" },
-  body: { size: 10, verticalAlign: "top" },
+  body: { size: 10, verticalAlign: "center" },
   marked: { bold: true, fill: COLORS.highlight },
 } satisfies Record<string, Style>;
 
@@ -34,22 +33,18 @@ export const STYLES = {
 export const CHANCE_FORMAT = '[>0.999]">99.9%";[<0.001]"<0.1%";0.0%';
 /** A share of the trials can be all of them, but is not rounded up to that. */
 export const SHARE_FORMAT = '[>=1]0%;[>0.999]">99.9%";0.0%';
-export const DATE_FORMAT = "d mmm yyyy";
-const SCIENTIFIC_FROM = 1e10;
-
-export const fixedFormat = (decimals: number): string => (decimals > 0 ? `#,##0.${"0".repeat(decimals)}` : "#,##0");
+const DATE_FORMAT = "d mmm yyyy";
+export const SCIENTIFIC_FORMAT = "0.00E+00";
 
 /** For durations, floats and delays. */
 export function spanFormat(analysis: Analysis, extraDecimals = 0): string {
   const decimals = decimalsOf(analysis) + extraDecimals;
-  return decimals > 9 || analysis.schedule.length >= SCIENTIFIC_FROM ? "0.00E+00" : fixedFormat(decimals);
+  return decimals > 9 ? SCIENTIFIC_FORMAT : `#,##0.${"0".repeat(decimals)}`;
 }
 
 export const timeFormat = (analysis: Analysis): string => (analysis.dated ? DATE_FORMAT : spanFormat(analysis));
 
 export const timeCell = ({ options }: Analysis, time: number): number => forCell(options, time);
-
-export const yesOrBlank = (value: Value): Value => (typeof value === "boolean" ? (value ? "Yes" : "") : value);
 
 /** Ends a sentence about spans of time. */
 export const unitOf = ({ dated }: Analysis): string => (dated ? "working days" : "the table's unit");

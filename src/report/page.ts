@@ -1,7 +1,8 @@
 import type { Value } from "../plan/cells";
-import { COLORS, STYLES } from "./look";
+import type { Drawing } from "./chart-data";
+import { COLORS, SCIENTIFIC_FORMAT, STYLES } from "./look";
 import type { Area, Chart, Format, Sheet, Style } from "./report";
-import { textHeight } from "./text-size";
+import { figuresWidth, textHeight } from "./text-size";
 
 /** A run of columns. */
 export interface Span {
@@ -17,22 +18,25 @@ export interface TableColumn {
   format?: string;
 }
 
-export const ROW_HEIGHT = 15;
-const TALLEST_ROW = 409;
+const ROW_HEIGHT = 15;
 
 /** Lays out a sheet from the top down, making each row tall enough for its text. */
 export class Page {
   /** The next free row. */
   row = 0;
-  readonly charts: Chart[] = [];
+  readonly whole: Span;
+  private readonly charts: Chart[] = [];
+  private readonly widths: number[];
   private readonly values: Value[][] = [];
   private readonly formats: Format[] = [];
   private readonly heights: Record<number, number> = {};
 
-  constructor(
-    private readonly widths: number[],
-    readonly whole: Span = { column: 0, columns: widths.length },
-  ) {}
+  /** The widths of the columns that print, and of any to their right that do not. */
+  constructor(printed: number[], aside: number[] = []) {
+    // The narrow last column keeps a chart's border from being cut off in print.
+    this.widths = [...printed, 0.5, ...aside];
+    this.whole = { column: 0, columns: printed.length };
+  }
 
   set(row: number, column: number, value: Value) {
     (this.values[row] ??= [])[column] = value;
@@ -67,7 +71,10 @@ export class Page {
     this.format(body, { ...STYLES.body, wrap: true });
     columns.forEach(({ format }, k) => {
       this.format({ row: top, rows: rows.length + 1, ...spans[k] }, { align: format ? "right" : "left" });
-      if (format) this.format({ ...body, ...spans[k] }, { numberFormat: format });
+      if (!format) return;
+      const figures = rows.map((cells) => cells[k]);
+      const fits = figuresWidth(figures, format) <= this.widthOf(spans[k]);
+      this.format({ ...body, ...spans[k] }, { numberFormat: fits ? format : SCIENTIFIC_FORMAT });
     });
     for (const cells of [columns.map(({ header }) => header), ...rows]) {
       cells.forEach((cell, k) => this.place(cell, spans[k], this.row === top ? STYLES.header : STYLES.body));
@@ -76,11 +83,12 @@ export class Page {
     return body;
   }
 
-  /** Keeps room of about this height, in points, for a chart. */
-  room(points: number, span = this.whole): Area {
-    const area = { row: this.row, rows: Math.ceil(points / ROW_HEIGHT), ...span };
+  /** A chart, and its note below. */
+  draw({ chart, height, note }: Drawing, span = this.whole) {
+    const area = { row: this.row, rows: Math.ceil(height / ROW_HEIGHT), ...span };
+    this.charts.push({ ...chart, area });
     this.row += area.rows;
-    return area;
+    if (note) this.text(note, STYLES.note, span, 8);
   }
 
   /** Starts each part on the same row, and goes on below the longest. */
@@ -107,7 +115,11 @@ export class Page {
       rowHeights: heights,
       gridlines: false,
       charts,
-      print: { landscape: false, onePage, area: { row: 0, rows: this.row, ...this.whole } },
+      print: {
+        landscape: false,
+        onePage,
+        area: { row: 0, rows: this.row, column: 0, columns: this.whole.columns + 1 },
+      },
     };
   }
 
@@ -116,8 +128,11 @@ export class Page {
     this.set(row, span.column, value);
     if (span.columns > 1) this.format({ row, rows: 1, ...span }, { merge: true });
     if (typeof value !== "string") return;
-    const width = this.widths.slice(span.column, span.column + span.columns).reduce((sum, each) => sum + each);
-    const height = Math.min(TALLEST_ROW, textHeight(value, width, font) + padding);
+    const height = textHeight(value, this.widthOf(span) - 2 * (font.indent ?? 0), font, padding);
     this.heights[row] = Math.max(this.heights[row] ?? 0, height);
+  }
+
+  private widthOf({ column, columns }: Span): number {
+    return this.widths.slice(column, column + columns).reduce((sum, each) => sum + each);
   }
 }

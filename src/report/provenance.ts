@@ -1,3 +1,4 @@
+import { parseDateText } from "../plan/date-text";
 import { counted } from "../plan/wording";
 import type { Analysis } from "../results/analysis";
 import { dateText, inline, numberText } from "./wording";
@@ -20,13 +21,14 @@ export interface Provenance {
 /** Pairs of a label and its text, each cut to `most` characters. */
 export function howItWasMade({ options }: Analysis, provenance: Provenance, most: number): [string, string][] {
   const { source, risks, calendars, version, date } = provenance;
+  const day = date && parseDateText(date);
   const entries = {
     Activities: source,
     Risks: risks,
     Calendars: calendars,
     Options: provenance.options || "the defaults",
     Simulation: `${numberText(options.trials)} trials, seed ${options.seed}, default distribution ${options.distribution}`,
-    "Made by": `PERT for Excel ${version}${date ? ` on ${date}` : ""}`,
+    "Made by": `PERT for Excel ${version}${typeof day === "number" ? ` on ${dateText(day)}` : ""}`,
   };
   return Object.entries(entries).flatMap(([label, text]) => (text ? [[label, inline(text, most)]] : []));
 }
@@ -37,6 +39,7 @@ export function scopeText({ schedule, risks, options }: Analysis, { source }: Pr
     inline(source, 120),
     counted(schedule.rows.length, "activity", "activities"),
     risks.length > 0 && counted(risks.length, "risk"),
+    options.target !== undefined && `up to ${inline(options.target, 40)}`,
     options.start !== undefined && `start ${dateText(options.start)}`,
     options.status !== undefined && `progress to ${dateText(options.status)}`,
   ]

@@ -50,6 +50,8 @@ export interface Style {
   fill?: string;
   align?: "left" | "center" | "right";
   verticalAlign?: "top" | "center" | "bottom";
+  /** Steps in from the left edge. */
+  indent?: number;
   wrap?: boolean;
   merge?: boolean;
   /** The colour of a thin line under the area. */

@@ -24,16 +24,16 @@ const TOP = 5;
 const NOTES_SHOWN = 3;
 
 /** The one page that a sponsor reads. `picture` is its chart. */
-export function summarySheet(analysis: Analysis, provenance: Provenance, picture: Drawing): Sheet {
+export function summarySheet(analysis: Analysis, provenance: Provenance, picture?: Drawing): Sheet {
   const page = new Page([...HALF, 2, ...HALF]);
   const { uncertain, risks } = analysis;
   page.text("Schedule risk report", STYLES.title);
   page.text(scopeText(analysis, provenance), STYLES.note, page.whole, 6);
 
   const { headline, detail } = answer(analysis);
-  const band = { fill: uncertain ? COLORS.band : COLORS.warning, verticalAlign: "center" } as const;
-  page.text(headline, { ...band, size: 14, bold: true, color: COLORS.ink }, page.whole, 10);
-  page.text(detail, { ...band, size: 11, verticalAlign: "top" }, page.whole, 6);
+  const band = { fill: uncertain ? COLORS.band : COLORS.warning, verticalAlign: "center", indent: 1 } as const;
+  page.text(headline, { ...band, size: 14, bold: true, color: COLORS.ink }, page.whole, 8);
+  page.text(detail.replace(/\. (?=[A-Z])/g, ".\n"), { ...band, size: 11, verticalAlign: "top" }, page.whole, 4);
 
   if (uncertain) {
     page.sideBySide(
@@ -41,17 +41,20 @@ export function summarySheet(analysis: Analysis, provenance: Provenance, picture
       () => methods(page, analysis),
     );
     page.sideBySide(
-      () => page.text(contingencyNote(analysis), STYLES.note, LEFT),
+      () => page.text(contingencyNote(analysis), STYLES.note, LEFT, 6),
       () => page.text(whyMethodsDiffer(analysis), STYLES.note, RIGHT),
     );
   }
-  page.gap(6);
-  page.charts.push({ ...picture.chart, area: page.room(picture.height) });
-  if (picture.note) page.text(picture.note, STYLES.note);
+  if (picture) page.draw(picture);
 
   const [mcp] = analysis.paths;
   page.heading(mcp.proven ? "Most critical path" : "Most critical path found (unproven)");
-  page.text(namedPath(analysis, mcp), { size: 10, ...STYLES.marked, verticalAlign: "center" }, page.whole, 4);
+  page.text(
+    namedPath(analysis, mcp),
+    { size: 10, ...STYLES.marked, verticalAlign: "center", indent: 1 },
+    page.whole,
+    4,
+  );
   page.text(mcpNote(analysis), STYLES.note);
 
   if (uncertain) {
@@ -92,7 +95,7 @@ const contingencyNote = (analysis: Analysis) =>
   `${analysis.dated ? "on" : "at"} ${timeText(analysis, analysis.schedule.finish)}.`;
 
 function methods(page: Page, analysis: Analysis) {
-  page.heading(`The chance of ${deadlineText(analysis)}, by method`, RIGHT);
+  page.heading(`Finishing by ${deadlineText(analysis)}: each method`, RIGHT);
   const body = page.table(
     [
       { header: "Method", columns: 3 },
@@ -129,11 +132,7 @@ function drivers(page: Page, analysis: Analysis, span: Span) {
     rows.map((row) => [activityText(row, 2 * letters), row.criticality, row.ssi]),
     span,
   );
-  page.text(
-    "Critical: the share of trials in which it set the finish. SSI: its effect on the spread.",
-    STYLES.note,
-    span,
-  );
+  page.text("Critical: how often it set the finish. SSI: its effect on the spread.", STYLES.note, span);
 }
 
 function topRisks(page: Page, analysis: Analysis, span: Span) {
@@ -151,7 +150,7 @@ function topRisks(page: Page, analysis: Analysis, span: Span) {
     span,
   );
   const level = levelText(options.confidence);
-  page.text(`Delay: how much sooner ${level} would be without that risk, in ${unitOf(analysis)}.`, STYLES.note, span);
+  page.text(`Delay: how much sooner ${level} would be without it, in ${unitOf(analysis)}.`, STYLES.note, span);
 }
 
 function smallPrint(page: Page, analysis: Analysis, provenance: Provenance) {

@@ -94,7 +94,7 @@ export function answer(analysis: Analysis): Answer {
   return {
     headline: `The chance of ${what} by ${when} is ${chance} (${doubt}).`,
     detail:
-      `To be ${levelText(confidence).slice(1)}% sure, promise ${timeText(analysis, finish)}. ` +
+      `To be ${levelText(confidence).slice(1)}% sure, promise ${analysis.dated ? "" : "a finish by "}${timeText(analysis, finish)}. ` +
       `That needs ${needed ? `a contingency of ${spanText(analysis, contingency)}` : "no contingency"} beyond ${planned}.`,
   };
 }

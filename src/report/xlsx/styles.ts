@@ -77,7 +77,7 @@ export class Styles {
   }
 
   private idOf(style: Style): number {
-    const { numberFormat = "General", align, verticalAlign, wrap } = style;
+    const { numberFormat = "General", align, verticalAlign, indent, wrap } = style;
     const isAligned = Boolean(align || verticalAlign || wrap);
     const parts = {
       numFmtId: { General: 0, "@": 49 }[numberFormat] ?? FIRST_OWN_FORMAT + this.numberFormats.idOf(numberFormat),
@@ -92,7 +92,8 @@ export class Styles {
       applyBorder: parts.borderId > 0,
       applyAlignment: isAligned,
     };
-    const alignment = isAligned && element("alignment", { horizontal: align, vertical: verticalAlign, wrapText: wrap });
+    const alignment =
+      isAligned && element("alignment", { horizontal: align, vertical: verticalAlign, wrapText: wrap, indent });
     const id = this.cellFormats.idOf(element("xf", { ...parts, xfId: 0, ...applied }, alignment));
     this.styles[id] ??= style;
     return id;

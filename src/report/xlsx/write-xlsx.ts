@@ -34,7 +34,7 @@ export function writeXlsx(report: Report): Uint8Array[] {
     parts.add(`xl/drawings/_rels/${drawing}.rels`, [relationships(charts)]);
   });
 
-  const strings = texts.entries.map((text) => `<si><t xml:space="preserve">${escapeCellText(text)}</t></si>`);
+  const strings = texts.entries.map(sharedString);
   const worksheets = sheets.map((_, index): [string, string] => ["worksheet", `worksheets/sheet${index + 1}.xml`]);
   parts.add(
     "xl/sharedStrings.xml",
@@ -101,6 +101,9 @@ class Parts {
     return this.pieces;
   }
 }
+
+const sharedString = (text: string) =>
+  `<si><t${/^\s|\s$|\s\s|[\t\n]/.test(text) ? ' xml:space="preserve"' : ""}>${escapeCellText(text)}</t></si>`;
 
 function workbookXml(sheets: Sheet[], date1904: boolean): string {
   const names = sheets.flatMap(({ name, print: { area, titleRows } }, localSheetId) => {
