@@ -2,15 +2,12 @@ import { createSimulator } from "../simulation/create-simulator";
 import type { StartWorker } from "../simulation/run/pool";
 import type { Simulator } from "../simulation/simulator";
 
-const MOST_WORKERS = 8;
 let shared: Simulator | undefined;
 
 /** The one simulator of the page, so that the formulas and the pane share its workers and its results. */
 export function browserSimulator(): Simulator {
   return (shared ??= createSimulator(
-    typeof Worker === "function"
-      ? { startWorker, workers: Math.min(MOST_WORKERS, navigator.hardwareConcurrency || 2) }
-      : {},
+    typeof Worker === "function" ? { startWorker, workers: navigator.hardwareConcurrency } : {},
   ));
 }
 

@@ -11,7 +11,7 @@ export const OUTCOMES_AT = 8;
 export const TIMETABLES_AT = 12;
 export const COMMON_WEIGHT = 16;
 export const OWN_WEIGHT = 20;
-/** One more than the timetable's number (i32); 0 while all is well. */
+/** One more than the timetable's number (i32), negated if the time lies before it; 0 while all is well. */
 export const STRAY_TIMETABLE = 24;
 export const STRAY_TIME = 32;
 

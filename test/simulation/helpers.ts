@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { ROUND_THE_CLOCK } from "../../src/calendar/calendar";
+import { ROUND_THE_CLOCK } from "../../src/plan/calendars";
 import { buildNetwork } from "../../src/network/build";
 import { DEFAULT_OPTIONS } from "../../src/plan/option-list";
 import { compile } from "../../src/simulation/compile/compile";
@@ -48,11 +48,17 @@ export async function trialsOf(experiment, simd = true) {
 export const drawsOf = (id, duration, trials, options = {}, group?) =>
   trialsOf(fromPlan({ activities: [{ id, duration, group }], trials, ...options }));
 
-export const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
+export function mean(values) {
+  let sum = 0;
+  for (let k = 0; k < values.length; k++) sum += values[k];
+  return sum / values.length;
+}
 
 export function covariance(xs, ys) {
   const [x, y] = [mean(xs), mean(ys)];
-  return xs.reduce((sum, value, k) => sum + (value - x) * (ys[k] - y), 0) / xs.length;
+  let sum = 0;
+  for (let k = 0; k < xs.length; k++) sum += (xs[k] - x) * (ys[k] - y);
+  return sum / xs.length;
 }
 
 export const pearson = (xs, ys) => covariance(xs, ys) / Math.sqrt(covariance(xs, xs) * covariance(ys, ys));

@@ -61,6 +61,20 @@ describe("every trial equals the reference forward pass, in both kernels", () =>
   test("with four calendars, elapsed lags, milestones and progress", () => check(plans(true), 70, 100));
   test("with fixed durations that end on the edge of a shift", () => check(plans(true, DURATIONS.slice(0, 8)), 1, 200));
 
+  test("on a calendar that works only in a season two years away", () => {
+    const exceptions = new Map(Array.from({ length: 60 }, (_, day) => [START + 700 + day, [[480, 960]]]));
+    const season = { name: "Season", week: Array(7).fill([]), exceptions, hoursPerDay: 8 };
+    const activities = [
+      { id: "A", duration: fixed(0), calendar: "Season", startMilestone: true },
+      { id: "B", duration: DURATIONS[8], calendar: "Season" },
+      { id: "C", duration: DURATIONS[8] },
+    ];
+    const links = [link(0, 1), link(0, 2)];
+    return expectReference(
+      fromPlan({ activities, links, start: START, calendars: [CALENDARS[0], season], trials: 64 }),
+    );
+  });
+
   test("decades after the start, and years before it", () =>
     expectReference(
       fromPlan({

@@ -107,7 +107,7 @@ function convert(node: usize): void {
     const place = ticks - low;
     if (!(place >= 0 && place < span)) {
       if (load<i32>(L.STRAY_TIMETABLE)) return;
-      store<i32>(L.STRAY_TIMETABLE, number + 1);
+      store<i32>(L.STRAY_TIMETABLE, place < 0 ? -number - 1 : number + 1);
       store<f64>(L.STRAY_TIME, time);
       return;
     }

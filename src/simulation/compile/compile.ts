@@ -50,7 +50,7 @@ export async function compile(experiment: Experiment): Promise<Program> {
       tallies.add().int(TALLY_COLUMN, column).double(TALLY_CENTRE, moments(duration).mean);
       talliedSteps.push(step);
     }
-    return { column, canVanish: acting !== undefined || canVanish(duration) };
+    return { column, atRisk: acting !== undefined, vanishes: acting ? "maybe" : vanishes(duration) };
   }
 
   const logic = new Logic(network, nodes);
@@ -110,7 +110,7 @@ async function listRisks(risks: Risk[]): Promise<Map<number, number[]>> {
   return byActivity;
 }
 
-function canVanish(duration: Duration): boolean {
-  if (duration.kind === "fixed") return duration.value <= 0;
-  return duration.kind === "trigen" || !("optimistic" in duration) || duration.optimistic <= 0;
+function vanishes(duration: Duration): Work["vanishes"] {
+  if (duration.kind === "fixed") return duration.value > 0 ? "never" : "always";
+  return duration.kind !== "trigen" && "optimistic" in duration && duration.optimistic > 0 ? "never" : "maybe";
 }

@@ -17,8 +17,9 @@ const HOLDING_MARGIN = 1e-3 / MINUTES_IN_A_DAY;
 
 export interface Work {
   column: number;
-  /** False only if it takes some time in every trial. */
-  canVanish: boolean;
+  atRisk: boolean;
+  /** Whether it takes no time in a trial. */
+  vanishes: "never" | "maybe" | "always";
 }
 
 /**
@@ -73,6 +74,7 @@ export class Logic {
 
   private writeStep(step: number, work: Work): void {
     const { nodes, network } = this;
+    if (work.atRisk && network.calendar[step] !== network.ownCalendar[step]) return this.writeMilestone(step, work);
     const demand = this.linkBounds(step, TO_FINISH) ? nodes.add(SUBTRACT, work.column) : -1;
     this.linkBounds(step, 0);
     if (demand >= 0) nodes.link(demand);
@@ -83,10 +85,31 @@ export class Logic {
     if (this.needs[step] & FINISH_INSTANT) this.finishInstant[step] = this.writeFinishInstant(step, work, demand >= 0);
   }
 
+  /** A milestone keeps its instant round the clock, but a risk delays it by working days of its own calendar. */
+  private writeMilestone(step: number, { column }: Work): void {
+    const { nodes, network } = this;
+    const own = network.ownCalendar[step];
+    const move = (instant: number, kind: number) => {
+      const work = nodes.link(this.workAt(own, instant)).add(kind, column);
+      const moved = this.convert(work, toInstants(own), Number(kind === ADD));
+      return nodes.link(moved).link(instant).link(moved).add(WAIT, column, HOLDING_MARGIN);
+    };
+    const demand = this.linkBounds(step, TO_FINISH) ? nodes.latest() : -1;
+    const demandedStart = demand < 0 ? -1 : move(demand, SUBTRACT);
+    this.linkBounds(step, 0);
+    if (demand >= 0) nodes.link(demandedStart);
+    this.start[step] = nodes.latest(network.release[step]);
+    let finish = move(this.start[step], ADD);
+    if (demand >= 0) finish = nodes.link(finish).link(demand).link(demand).add(WAIT, nodes.constant(1), HOLDING_MARGIN);
+    this.finish[step] = finish;
+    this.finishInstant[step] = this.convert(finish, toInstants(network.calendar[step]), 1);
+  }
+
   /** Links the next node to the bounds on one end of a step, and says whether there are any. */
   private linkBounds(step: number, end: number): boolean {
     const { network, nodes } = this;
     const { links } = network;
+    // Gathered first, since a conversion is a node of its own.
     const bounds: number[] = [];
     for (let link = links.first[step]; link < links.first[step + 1]; link++) {
       if ((links.type[link] & TO_FINISH) !== end) continue;
@@ -102,8 +125,9 @@ export class Logic {
     const { network, nodes } = this;
     const { links } = network;
     const timetable = toInstants(network.calendar[step]);
+    if (work.vanishes === "always") return this.convert(this.finish[step], timetable, 0);
     const stops = this.convert(this.finish[step], timetable, 1);
-    if (network.calendar[step] === network.finishCalendar || !(demanded || work.canVanish)) return stops;
+    if (network.calendar[step] === network.finishCalendar || (!demanded && work.vanishes === "never")) return stops;
     const resumes = this.convert(this.finish[step], timetable, 0);
     const demands: number[] = [];
     for (let link = links.first[step]; link < links.first[step + 1]; link++) {

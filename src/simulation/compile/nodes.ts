@@ -35,6 +35,10 @@ export class Nodes {
 
   /** The latest of the links and the floor. */
   latest(floor = -Infinity): number {
-    return this.add(L.ADD, this.columns.constant(0), floor);
+    return this.add(L.ADD, this.constant(0), floor);
+  }
+
+  constant(value: number): number {
+    return this.columns.constant(value);
   }
 }

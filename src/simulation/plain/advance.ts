@@ -81,7 +81,7 @@ function convert({ ints, doubles }: Memory, node: number): void {
     const place = ticks - low;
     if (!(place >= 0 && place < span)) {
       if (ints[L.STRAY_TIMETABLE >> 2]) return;
-      ints[L.STRAY_TIMETABLE >> 2] = number + 1;
+      ints[L.STRAY_TIMETABLE >> 2] = place < 0 ? -number - 1 : number + 1;
       doubles[L.STRAY_TIME >> 3] = time;
       return;
     }

@@ -97,7 +97,8 @@ export class Machine {
   /** Starts afresh, with timetables that cover the stray time. */
   async widen(): Promise<void> {
     const { ints, doubles } = this.kernel.memory;
-    this.timetables.widen(ints[L.STRAY_TIMETABLE >> 2] - 1, doubles[L.STRAY_TIME >> 3]);
+    const stray = ints[L.STRAY_TIMETABLE >> 2];
+    this.timetables.widen(Math.abs(stray) - 1, doubles[L.STRAY_TIME >> 3], stray < 0 ? "before" : "after");
     await this.fill();
   }
 

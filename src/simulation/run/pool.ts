@@ -45,6 +45,7 @@ interface Member {
   watchdog?: ReturnType<typeof setTimeout>;
 }
 
+const MOST_WORKERS = 8;
 /** A second batch in hand keeps a worker busy while its reply is read. */
 const TASKS_IN_HAND = 2;
 /** After this many workers have failed without finishing a batch, no more are started. */
@@ -106,17 +107,17 @@ export class Pool {
   private memberFor({ program }: Job): Member | undefined {
     const holders = [...this.members].filter((member) => member.program === program);
     const mayGrow = holders.length === 0 || (holders.length + 1) * sizeOf(program) <= JOB_BYTES;
-    const idle = (member: Member) => member.tasks.length === 0;
+    const able = mayGrow ? [...holders, ...this.members] : holders;
     return (
-      holders.find(idle) ??
-      (mayGrow ? ([...this.members].find(idle) ?? this.recruit()) : undefined) ??
-      holders.find((member) => !member.local && member.tasks.length < TASKS_IN_HAND)
+      able.find(({ tasks }) => tasks.length === 0) ??
+      (mayGrow ? this.recruit() : undefined) ??
+      able.find(({ local, tasks }) => !local && tasks.length < TASKS_IN_HAND)
     );
   }
 
   private recruit(): Member | undefined {
     const { startWorker, workers = 1 } = this.options;
-    while (startWorker && this.falseStarts < FALSE_STARTS && this.members.size < workers) {
+    while (startWorker && this.falseStarts < FALSE_STARTS && this.members.size < Math.min(workers, MOST_WORKERS)) {
       try {
         return this.enlist(startWorker, false);
       } catch {

@@ -10,7 +10,7 @@ import type { Pace } from "../pace";
 const TICKS_PER_MINUTE = 1e4;
 const TICKS_PER_DAY = MINUTES_IN_A_DAY * TICKS_PER_MINUTE;
 const MOST_BUCKETS = 65_536;
-/** Keeps the timetables within some tens of megabytes. */
+/** Keeps the timetables within about 150 MB. */
 const MOST_CALENDAR_DAYS = 1_000_000;
 
 /** Straight pieces, end to end from `low`. */
@@ -65,9 +65,8 @@ export class Timetables {
   private readonly calendars: Calendar[];
   private readonly timetables: Timetable[] = [];
   private readonly origin: number;
-  /** Days before and after the origin. */
-  private before = 100;
-  private after = 1500;
+  /** The window, from the origin. */
+  private readonly days = { before: 20, after: 200 };
 
   constructor({ calendars, origin }: Program) {
     this.calendars = calendars.map((spec) => new Calendar(spec, origin));
@@ -93,27 +92,28 @@ export class Timetables {
     });
   }
 
-  /** Makes room for a time that fell outside a timetable, and for as much again. */
-  widen(timetable: number, time: number): void {
+  /** Makes room for a time that fell outside a timetable, and to spare. */
+  widen(timetable: number, time: number, side: "before" | "after"): void {
+    const { calendars, days } = this;
     const index = timetable >> 1;
-    const early = time <= 0;
-    const calendar = this.calendars[index];
-    const instant = () => (early ? calendar.finishAt(time) : calendar.startAt(time));
-    const days = timetable === toWork(index) ? time : (instant() - this.origin) / MINUTES_IN_A_DAY;
-    if (days < 0) this.before = 2 * Math.ceil(Math.max(this.before, -days));
-    else this.after = 2 * Math.ceil(Math.max(this.after, days));
-    if ((this.before + this.after) * this.calendars.length <= MOST_CALENDAR_DAYS) return;
-    throw new InputError(
-      `Some trials reach ${Math.round(Math.abs(days) / 365)} years from the start, too far to simulate on ` +
-        `${this.calendars.length - 1} calendar(s). Check the dates, and that durations and lags are in days.`,
-    );
+    const instant = () => (side === "before" ? calendars[index].finishAt(time) : calendars[index].startAt(time));
+    const offset = timetable === toWork(index) ? time : (instant() - this.origin) / MINUTES_IN_A_DAY;
+    const needed = Math.max(days[side], Math.ceil(Math.abs(offset))) + 2;
+    const room = Math.floor(MOST_CALENDAR_DAYS / calendars.length) - days[side === "before" ? "after" : "before"];
+    if (!(needed <= room)) {
+      throw new InputError(
+        `Some trials reach ${Math.round(needed / 365)} years from the start, too far to simulate on this plan's ` +
+          `calendars. Check the dates, and that durations and lags are in days.`,
+      );
+    }
+    days[side] = Math.min(3 * needed, Math.ceil((needed + room) / 2));
   }
 
   private tabulate(calendar: Calendar): [Timetable, Timetable] {
     const ticksAt = (day: number, minute: number) =>
       Math.round((day * MINUTES_IN_A_DAY + minute - this.origin) * TICKS_PER_MINUTE);
     const originDay = Math.floor(this.origin / MINUTES_IN_A_DAY);
-    const [firstDay, endDay] = [originDay - this.before, originDay + this.after];
+    const [firstDay, endDay] = [originDay - this.days.before, originDay + this.days.after];
     const ticksPerDay = calendar.minutesPerDay * TICKS_PER_MINUTE;
     let work = Math.round(calendar.workAt(firstDay * MINUTES_IN_A_DAY) * ticksPerDay);
     const instants = new Timetable(work, ticksPerDay, TICKS_PER_DAY);

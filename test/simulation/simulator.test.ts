@@ -1,0 +1,223 @@
+import { createSimulator } from "../../src/simulation/create-simulator";
+import { paceEvery } from "../../src/simulation/pace";
+import { serve } from "../../src/simulation/run/serve";
+import { CALENDARS, fixed, fromPlan, link, simulate, START, threePoints } from "./helpers";
+
+/** Five batches of work. */
+const plan = (more = {}) => ({
+  activities: Array.from({ length: 200 }, (_, id) => ({ id, duration: threePoints("pert", 1, 2 + id / 50, 9) })),
+  links: Array.from({ length: 190 }, (_, k) => link(k, k + 10)),
+  trials: 45_000,
+  ...more,
+});
+const experiment = (more?) => fromPlan(plan(more));
+const small = (more = {}) => experiment({ trials: 100, ...more });
+const bytesOf = (forecast) =>
+  Object.values(forecast).map((part) => Buffer.from(part.buffer ?? `${part}`).toString("hex"));
+const ABORTED = { name: "AbortError" };
+
+/** Workers on this thread. `fault(worker, batch)` says how that worker, counted from 0, fails at its nth batch. */
+function workers(fault = (worker, batch) => void [worker, batch]) {
+  const log = { started: 0, stopped: 0, batches: 0, loaded: new Map() };
+  const startWorker = (onReply, onFailure) => {
+    const worker = log.started++;
+    if (fault(worker, -1) === "throws") throw new Error("No workers here");
+    let [batch, silent] = [0, false];
+    // Later workers answer sooner, so that outcomes arrive out of order.
+    const post = (reply) => silent || setTimeout(() => onReply(reply), Math.max(0, 12 - 6 * worker));
+    const handle = serve(post);
+    return {
+      post(request) {
+        if ("program" in request) log.loaded.set(worker, request.program);
+        const how = "batch" in request && (log.batches++, fault(worker, batch++));
+        if (how === "refuses") throw new Error("Cannot clone");
+        if (how === "errs") return post({ error: "Out of memory", badInput: false });
+        if (how === "dies") setTimeout(onFailure);
+        silent ||= Boolean(how);
+        if (!silent) handle(request);
+      },
+      stop: () => void log.stopped++,
+    };
+  };
+  return { log, startWorker };
+}
+
+let usual;
+beforeAll(async () => (usual = bytesOf(await simulate(experiment()))));
+
+describe("workers", () => {
+  test.each([1, 2, 3])("%d of them give the same bits as none, and then let go of the program", async (count) => {
+    const { log, startWorker } = workers();
+    const simulator = createSimulator({ startWorker, workers: count });
+    expect(bytesOf(await simulator.run(experiment()))).toEqual(usual);
+    expect([...log.loaded.values()]).toEqual(Array(count).fill(null));
+    simulator.close();
+    expect(log).toMatchObject({ started: count, stopped: count, batches: 5 });
+  });
+
+  describe.each(["dies", "hangs", "errs", "refuses"])("one that %s", (how) => {
+    test.each([
+      ["is replaced", (worker, batch) => worker === 0 && batch === 1 && how],
+      ["gives way to the caller's thread if all do", (_, batch) => batch >= 0 && how],
+    ])("%s", async (_, fault) => {
+      const { log, startWorker } = workers(fault);
+      expect(bytesOf(await simulate(experiment(), { startWorker, workers: 1, patience: 150 }))).toEqual(usual);
+      expect(log.stopped).toBeGreaterThan(0);
+      expect(log.started).toBeGreaterThan(1);
+    });
+  });
+
+  test("that cannot be started leave the work to the caller's thread", async () => {
+    const { startWorker } = workers(() => "throws");
+    expect(bytesOf(await simulate(experiment(), { startWorker, workers: 4 }))).toEqual(usual);
+  });
+
+  test("a slow one is kept for as long as it says that it is working", async () => {
+    jest.useFakeTimers({ doNotFake: ["setImmediate", "Date"] });
+    let started = 0;
+    const startWorker = (onReply) => {
+      started++;
+      const dawdle = () => {
+        jest.advanceTimersByTime(7000);
+        onReply({ working: true });
+      };
+      return { post: serve(onReply, paceEvery(0, dawdle)), stop() {} };
+    };
+    await simulate(small(), { startWorker }).finally(jest.useRealTimers);
+    expect(started).toBe(1);
+  });
+
+  test("bad input found by one is reported as such, and does not count against it", async () => {
+    const { log, startWorker } = workers();
+    const simulator = createSimulator({ startWorker });
+    const activities = [{ id: "A", duration: fixed(1e6), calendar: "Curing" }];
+    const endless = fromPlan({ activities, start: START, calendars: CALENDARS });
+    await expect(simulator.run(endless)).rejects.toMatchObject({ name: "InputError" });
+    expect(bytesOf(await simulator.run(experiment()))).toEqual(usual);
+    expect(log).toMatchObject({ started: 1, stopped: 0 });
+  });
+
+  test("a short run does not wait for a long one", async () => {
+    const simulator = createSimulator(workers());
+    let [short, progress] = [undefined, 0];
+    const onProgress = (share) => {
+      progress = share;
+      short ??= simulator.run(small()).then(() => progress);
+    };
+    await simulator.run(experiment({ trials: 200_000 }), { onProgress });
+    expect(await short).toBeLessThan(1);
+  });
+});
+
+describe("on the caller's thread", () => {
+  test("the work lets other tasks in, and sets no timer", async () => {
+    const timers = jest.spyOn(globalThis, "setTimeout");
+    let now = 0;
+    const clock = jest.spyOn(Date, "now").mockImplementation(() => (now += 5));
+    let turns = 0;
+    let running = true;
+    const turn = () => running && setImmediate(() => (turns++, turn()));
+    turn();
+    await simulate(experiment({ trials: 64 * 50 }));
+    running = false;
+    expect(timers).not.toHaveBeenCalled();
+    expect(turns).toBeGreaterThan(40);
+    for (const spy of [timers, clock]) spy.mockRestore();
+  });
+
+  test.each([[["WebAssembly"]], [["setImmediate"]], [["setImmediate", "MessageChannel"]]])(
+    "a host without %j gives the same bits",
+    async (missing) => {
+      const own = missing.map((name) => globalThis[name]);
+      for (const name of missing) globalThis[name] = undefined;
+      try {
+        expect(bytesOf(await simulate(experiment()))).toEqual(usual);
+      } finally {
+        missing.forEach((name, k) => (globalThis[name] = own[k]));
+      }
+    },
+  );
+});
+
+describe("sharing", () => {
+  test("a thousand callers, with one experiment or with copies, share one run", async () => {
+    const { log, startWorker } = workers();
+    const simulator = createSimulator({ startWorker });
+    const copies = [experiment(), experiment(), experiment()];
+    const forecasts = await Promise.all(Array.from({ length: 1000 }, (_, k) => simulator.run(copies[k % 3])));
+    expect(new Set([...forecasts, await simulator.run(experiment())]).size).toBe(1);
+    expect(log.batches).toBe(5);
+  });
+
+  test("any change to the content is a new run", async () => {
+    const { activities, links } = plan();
+    const edited = (change) => ({ activities: activities.with(7, { ...activities[7], ...change }) });
+    const risk = { name: "R", probability: 0.5, kind: "delay", impact: fixed(1), activities: [1] };
+    const holiday = { ...CALENDARS[0], exceptions: new Map([[START + 8, []]]) };
+    const changes = [
+      ...[{}, { seed: 2 }, { trials: 101 }, { correlation: 0.1 }, { target: "199" }],
+      ...[{ id: "7a" }, { group: "G" }, { group: "H" }, { notBefore: 1e-9 }].map(edited),
+      ...["pert", "riskpert"].map((kind) => edited({ duration: threePoints(kind, 1, 2, 9) })),
+      ...[link(0, 11), link(0, 10, "SS"), link(0, 10, "FS", 1)].map((one) => ({ links: links.with(0, one) })),
+      ...[{}, { name: "S" }, { probability: 0.6 }, { kind: "factor" }, { impact: fixed(2) }, { activities: [2] }].map(
+        (change) => ({ risks: [{ ...risk, ...change }] }),
+      ),
+      ...[CALENDARS, [holiday]].map((calendars) => ({ start: START, calendars })),
+      { start: START + 1, calendars: CALENDARS },
+    ];
+    const simulator = createSimulator();
+    const forecasts = await Promise.all(changes.map((change) => simulator.run(small(change))));
+    expect(new Set(forecasts).size).toBe(changes.length);
+  });
+
+  test("the cache keeps the forecasts last used, within its size", async () => {
+    const simulator = createSimulator({ cacheBytes: 15_000 });
+    const ask = (seed) => simulator.run(small({ seed }));
+    const [first, second] = [await ask(1), await ask(2), await ask(1), await ask(3)];
+    expect(await ask(1)).toBe(first);
+    expect(await ask(2)).not.toBe(second);
+  });
+});
+
+describe("cancelling", () => {
+  test("one caller leaves the others their result and their progress", async () => {
+    const [simulator, controller, shares] = [createSimulator(workers()), new AbortController(), []];
+    const leaver = simulator.run(experiment(), { signal: controller.signal, onProgress: () => controller.abort() });
+    const stayer = simulator.run(experiment(), { onProgress: (share) => shares.push(share) });
+    await expect(leaver).rejects.toMatchObject(ABORTED);
+    expect(bytesOf(await stayer)).toEqual(usual);
+    expect(shares).toEqual([0.2, 0.4, 0.6, 0.8, 1]);
+  });
+
+  test("the last caller stops the work, and a later one starts it afresh", async () => {
+    const { log, startWorker } = workers();
+    const [simulator, controller] = [createSimulator({ startWorker }), new AbortController()];
+    const run = simulator.run(experiment(), { signal: controller.signal, onProgress: () => controller.abort() });
+    await expect(run).rejects.toMatchObject(ABORTED);
+    expect(bytesOf(await simulator.run(experiment()))).toEqual(usual);
+    expect(log.batches).toBe(2 + 5);
+  });
+
+  test("beforehand starts nothing", async () => {
+    const { log, startWorker } = workers();
+    const run = createSimulator({ startWorker }).run(small(), { signal: AbortSignal.abort("any reason") });
+    await expect(run).rejects.toMatchObject(ABORTED);
+    expect(log.started).toBe(0);
+  });
+
+  test("a progress listener that throws fails its own caller alone", async () => {
+    const simulator = createSimulator();
+    const asked = small();
+    const onProgress = () => JSON.parse("{");
+    const results = await Promise.allSettled([simulator.run(asked, { onProgress }), simulator.run(asked)]);
+    expect(results.map(({ status }) => status)).toEqual(["rejected", "fulfilled"]);
+  });
+
+  test("closing settles every run and stops every worker", async () => {
+    const { log, startWorker } = workers();
+    const simulator = createSimulator({ startWorker, workers: 2 });
+    const runs = [1, 2].map((seed) => simulator.run(experiment({ seed }), { onProgress: simulator.close }));
+    for (const { reason } of await Promise.allSettled(runs)) expect(reason).toMatchObject(ABORTED);
+    expect(log.stopped).toBe(log.started);
+  });
+});
