@@ -17,7 +17,8 @@ export function likeness(cells: Cells, kind: TableKind): number {
     if (isWhole(kindsIn(findHeaderRow(cells).headers))) return 3;
     const table = new Table(cells, kind, problems);
     understandColumns(table, undefined);
-    return problems.errors ? Number(table.has("Predecessors") || table.has("Successors")) : 2;
+    const linked = table.has("Predecessors") || table.has("Successors") || table.has("From");
+    return linked ? 2 - Math.sign(problems.errors) : 0;
   }
   const table = new Table<string>(cells, kind, problems);
   if (kind === "risks") return understandRiskTable(table) ? 3 : Number(table.has("Risk") && table.has("Probability"));

@@ -31,7 +31,8 @@ export interface TableWanted {
 export async function readTableFile(path: string, wanted: TableWanted = {}): Promise<TableFile> {
   const { sheet, holds = "activities", bytes = await readBytes(path) } = wanted;
   if (isWorkbook(bytes)) {
-    const { sheets, date1904 } = await readWorkbook(bytes, path);
+    // A calendar may come from a workbook whose date system is not the plan's.
+    const { sheets, date1904 } = await readWorkbook(bytes, path, holds === "calendars");
     const found = sheet === undefined ? sheetHolding(sheets, holds, path) : sheetNamed(sheets, sheet, path);
     return { ...found, sheets, date1904, firstRow: 1 };
   }

@@ -1,5 +1,6 @@
 import type { CellObject, WorkBook } from "@e965/xlsx";
 import { UNCALCULATED, words, type Cell } from "../../plan/cells";
+import { isoDate, parseDate } from "../../plan/date-text";
 import { InputError } from "../../plan/problem";
 import { unitNamed } from "../../plan/units";
 import { MOST_CELLS, tooManyCells } from "./bytes";
@@ -11,6 +12,8 @@ export interface Sheet {
   /** From the sheet's first row, so that a row's index gives its number. */
   cells(): Cell[][];
 }
+
+type DateReader = (serial: number) => Cell;
 
 /** Further right there is only a Gantt grid or a stray cell. */
 const MOST_COLUMNS = 1000;
@@ -32,14 +35,24 @@ export const isWorkbook = (bytes: Uint8Array): boolean =>
     startOf(bytes),
   );
 
-export async function readWorkbook(bytes: Uint8Array, path: string): Promise<{ sheets: Sheet[]; date1904: boolean }> {
+/** Dates stay serials of the workbook's own system, unless `spellDates` asks for them as ISO text. */
+export async function readWorkbook(
+  bytes: Uint8Array,
+  path: string,
+  spellDates = false,
+): Promise<{ sheets: Sheet[]; date1904: boolean }> {
   const book = await parse(bytes, path);
+  const date1904 = !!book.Workbook?.WBProps?.date1904;
+  const dateOf = (serial: number): Cell => {
+    const date = spellDates ? parseDate(serial, date1904 ? 1904 : 1900) : undefined;
+    return typeof date === "number" ? isoDate(date) : serial;
+  };
   const sheets = book.SheetNames.map((name, i) => ({
     name,
     hidden: !!book.Workbook?.Sheets?.[i]?.Hidden,
-    cells: () => cellsOf(book.Sheets[name]?.["!data"] ?? [], path),
+    cells: () => cellsOf(book.Sheets[name]?.["!data"] ?? [], path, dateOf),
   }));
-  return { sheets, date1904: !!book.Workbook?.WBProps?.date1904 };
+  return { sheets, date1904 };
 }
 
 async function parse(bytes: Uint8Array, path: string): Promise<WorkBook> {
@@ -53,15 +66,17 @@ async function parse(bytes: Uint8Array, path: string): Promise<WorkBook> {
     const { read } = await import("@e965/xlsx");
     // Stubs are the only trace of a formula without a stored value; `raw` keeps HTML's "1-2" from becoming a date.
     const sheetStubs = !startOf(bytes).includes("opendocument");
-    return read(bytes, {
-      type: "array",
-      dense: true,
-      cellNF: true,
-      cellText: false,
-      cellHTML: false,
-      sheetStubs,
-      raw: true,
-    });
+    return quietly(() =>
+      read(bytes, {
+        type: "array",
+        dense: true,
+        cellNF: true,
+        cellText: false,
+        cellHTML: false,
+        sheetStubs,
+        raw: true,
+      }),
+    );
   } catch (error) {
     if (error instanceof InputError) throw error;
     if (/password|encrypt/i.test(String(error))) {
@@ -71,8 +86,19 @@ async function parse(bytes: Uint8Array, path: string): Promise<WorkBook> {
   }
 }
 
+/** The library remarks on standard error about number formats that it only half knows. */
+function quietly<Result>(work: () => Result): Result {
+  const { error } = console;
+  console.error = () => {};
+  try {
+    return work();
+  } finally {
+    console.error = error;
+  }
+}
+
 /** Goes by the cells that exist, never by the range that the sheet declares. */
-function cellsOf(data: (CellObject | undefined)[][], path: string): Cell[][] {
+function cellsOf(data: (CellObject | undefined)[][], path: string, dateOf: DateReader): Cell[][] {
   const rows: Cell[][] = [];
   const blank: Cell[] = [];
   let room = MOST_CELLS;
@@ -80,7 +106,7 @@ function cellsOf(data: (CellObject | undefined)[][], path: string): Cell[][] {
     const [row, line] = [Number(key), [] as Cell[]];
     if (!(row < 2 ** 20)) continue;
     for (let column = 0; column < Math.min(data[row]?.length ?? 0, MOST_COLUMNS); column++) {
-      const value = valueOf(data[row][column]);
+      const value = valueOf(data[row][column], dateOf);
       if (value === "") continue;
       while (line.length < column) line.push("");
       line.push(value);
@@ -92,16 +118,16 @@ function cellsOf(data: (CellObject | undefined)[][], path: string): Cell[][] {
   return rows;
 }
 
-function valueOf(cell: CellObject | undefined): Cell {
+function valueOf(cell: CellObject | undefined, dateOf: DateReader): Cell {
   if (!cell) return "";
   if (cell.t === "e") return ERRORS[cell.v as number] ?? "#VALUE!";
   if (cell.t === "z" || cell.v === undefined || Number.isNaN(cell.v)) return cell.f ? UNCALCULATED : "";
-  if (typeof cell.v === "number") return shownAs(cell.v, String(cell.z ?? ""));
+  if (typeof cell.v === "number") return shownAs(cell.v, String(cell.z ?? ""), dateOf);
   return typeof cell.v === "boolean" ? String(cell.v).toUpperCase() : String(cell.v);
 }
 
-/** A format can change what a number means: 1.5 shown as 36:00 is 36 hours. Dates stay serials. */
-function shownAs(value: number, format: string): Cell {
+/** A format can change what a number means: 1.5 shown as 36:00 is 36 hours. */
+function shownAs(value: number, format: string, dateOf: DateReader): Cell {
   if (!format || format === "General") return value;
   const [section] = format.split(";");
   const codes = section.replace(/"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|AM\/PM|General/gi, "");
@@ -109,7 +135,8 @@ function shownAs(value: number, format: string): Cell {
   // The extra digit keeps 1.125 from looking like a thousand and more.
   const text = (amount: number) => String(amount).replace(/\.\d{3}$/, "$&0");
   if (codes.includes("%")) return `${scaled(100)}%`;
-  if (!value || /[dy]/i.test(codes)) return value;
+  if (!value) return value;
+  if (/[dy]/i.test(codes)) return dateOf(value);
   if (/[hs]|\[m/i.test(codes)) return value < 10_000 ? `${text(scaled(24))}h` : value;
   const label = words([...section.matchAll(/"([^"]*)"|\\(.)/g)].map(([, run, one]) => run ?? one).join(""));
   return unitNamed(label) && value > 0 ? `${text(value)} ${label}` : value;
