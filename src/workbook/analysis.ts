@@ -4,7 +4,7 @@ import { overlap, referenceTo } from "./area";
 import { WorkbookError } from "./errors";
 import { excelTableAt, grow } from "./extent";
 import { optionally, run, type Context } from "./run";
-import type { Growth, Role, Source, Sources } from "./source";
+import { GROWTH, type Role, type Source, type Sources } from "./source";
 import { isNewer, isRecord, loadSetting, queueSetting, settingSize, type Stored } from "./stored";
 
 type Choice = ColumnRole | "Ignore";
@@ -34,7 +34,7 @@ export type AnalysisChange = Partial<Omit<Analysis, "sources" | "lost" | "newer"
 
 const KEY = "pert.analysis";
 const ROLES: Role[] = ["activities", "risks", "calendars", "options"];
-const GROWTH: Growth[] = ["down", "right", "gaps"];
+
 const CHOICES: unknown[] = [...COLUMN_ROLES, "Ignore"];
 /** Our share of the 1 MB from which a workbook's settings are reported to fail. */
 const MAX_BYTES = 200_000;
@@ -82,10 +82,15 @@ export function loadAnalysis(): Promise<Analysis> {
   });
 }
 
+async function storedSource(context: Context, anchors: Anchors, entry: Stored): Promise<Source | undefined> {
+  const [place] = (await anchors.locate([Number(entry.anchor)])).values();
+  return place && follow(context, place, entry);
+}
+
 async function follow(context: Context, place: Anchored, entry: Stored): Promise<Source> {
   const table = entry.table === true && (await excelTableAt(context, place));
   // An Excel table that was converted to a range goes on growing.
-  const grows = entry.table === true ? ["down", "right"] : list(entry.grows);
+  const grows = entry.table === true ? ["down", "left", "right"] : list(entry.grows);
   return (
     table ||
     grow(
@@ -96,7 +101,7 @@ async function follow(context: Context, place: Anchored, entry: Stored): Promise
   );
 }
 
-/** Resolves to false, having changed nothing, if the workbook is read-only or a later release wrote the analysis. */
+/** Resolves to false, with the stored analysis as it was, if the workbook may not be changed or a later release wrote it. */
 export function saveAnalysis({ sources = {}, columns, ...fields }: AnalysisChange): Promise<boolean> {
   return run("save the analysis in the workbook", async (context) => {
     const workbook = context.workbook.load("readOnly");
@@ -117,8 +122,7 @@ export function saveAnalysis({ sources = {}, columns, ...fields }: AnalysisChang
     // New names first, then the setting that points at them, and old names last: no step leaves the two at odds.
     const anchors = await Anchors.load(context, "source");
     const entries = { ...record(earlier.sources) };
-    const activities = Number(record(entries.activities).anchor);
-    const table = columns && (sources.activities ?? (await anchors.locate([activities])).get(activities));
+    const table = columns && (sources.activities ?? (await storedSource(context, anchors, record(entries.activities))));
     const sheets = workbook.worksheets.load("items/id, items/name");
     await context.sync();
     const taken = Math.max(0, ...anchorsIn(earlier));
@@ -152,5 +156,5 @@ export function saveAnalysis({ sources = {}, columns, ...fields }: AnalysisChang
     await context.sync();
     await optionally(context, () => anchors.keepOnly(anchorsIn(stored)));
     return true;
-  });
+  }).catch((error) => (error instanceof WorkbookError && error.reason === "protected" ? false : Promise.reject(error)));
 }

@@ -5,6 +5,7 @@ export type Reason =
   | "noTable"
   | "tooLarge"
   | "occupied"
+  | "filtered"
   | "busy"
   | "newer"
   | "cancelled"

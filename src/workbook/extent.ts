@@ -1,7 +1,7 @@
 import { plain } from "../plan/cells";
 import { QUALIFIED, matchRow } from "../plan/header-match";
 import type { Area } from "../report/report";
-import { Anchors, type Anchored } from "./anchors";
+import type { Anchored } from "./anchors";
 import {
   BOUNDS,
   SHEET_COLUMNS,
@@ -11,13 +11,13 @@ import {
   beyond,
   cellAt,
   enclose,
-  overlap,
   rangeAt,
   type Place,
 } from "./area";
 import { readPlace } from "./read-cells";
 import type { Context } from "./run";
 import { isTooLarge, toSource, type Growth, type Source } from "./source";
+import { withoutLabels } from "./own-labels";
 
 /** More blank rows than this end a table. */
 export const MAX_GAP = 10;
@@ -92,7 +92,7 @@ async function growDown(context: Context, place: Place, maxGap: number): Promise
     const named = asHeader(line);
     if (named && (!hasData || !header)) header = named;
     // The other table may have a title above its header.
-    if (named && named !== header) return sinceGap <= 1 ? beforeGap : area;
+    if (named && named !== header && sinceGap <= 1) return beforeGap;
     hasData ||= line.some(isFigure);
     sinceGap += line.filter(isFilled).length;
     area = { ...area, rows: row - area.row + 1 };
@@ -116,21 +116,11 @@ async function growUp(context: Context, place: Place): Promise<Area> {
   return header ? fromHeader : seen;
 }
 
-async function growRight(context: Context, { sheet, area }: Place): Promise<Area> {
-  const next = (from: Area) => ({ ...from, column: beyond(from), columns: Math.min(1, SHEET_COLUMNS - beyond(from)) });
-  while (!isTooLarge(area) && (await usedArea(context, { sheet, area: next(area) }))) area = enclose(area, next(area));
-  return area;
-}
-
-/** Labels that we wrote beside a table have columns called Mean and SD, and must never be read as part of it. */
-export async function withoutLabels(context: Context, found: Anchored): Promise<Area> {
-  const anchors = await Anchors.load(context, "labels");
-  let { area } = found;
-  for (const labels of (await anchors.locate(anchors.formulas.keys())).values()) {
-    if (labels.sheetId !== found.sheetId || !overlap(labels.area, area) || labels.area.column <= area.column) continue;
-    area = { ...area, columns: labels.area.column - area.column };
-  }
-  return area;
+/** The row or column that runs along one side of an area. At the edge of the sheet it has no cells. */
+export function nextTo(area: Area, side: "down" | "left" | "right"): Area {
+  if (side === "down") return { ...area, row: below(area), rows: Math.min(1, SHEET_ROWS - below(area)) };
+  if (side === "left") return { ...area, column: area.column - 1, columns: Math.min(1, area.column) };
+  return { ...area, column: beyond(area), columns: Math.min(1, SHEET_COLUMNS - beyond(area)) };
 }
 
 /** The whole of a table with blank rows in it, from one of its blocks. */
@@ -162,10 +152,17 @@ export async function grow(context: Context, found: Anchored, grows: Growth[]): 
   const sheet = context.workbook.worksheets.getItem(found.sheetId);
   let { area } = found;
   if (grows.includes("down")) area = await growDown(context, { sheet, area }, grows.includes("gaps") ? MAX_GAP : 0);
-  if (grows.includes("right")) area = await growRight(context, { sheet, area });
+  for (const side of ["left", "right"] as const) {
+    while (
+      grows.includes(side) &&
+      !isTooLarge(area) &&
+      (await usedArea(context, { sheet, area: nextTo(area, side) }))
+    ) {
+      area = enclose(area, nextTo(area, side));
+    }
+  }
   if (area.columns > found.area.columns) {
-    const clipped = await withoutLabels(context, { ...found, area });
-    area = enclose(found.area, clipped);
+    area = enclose(found.area, (await withoutLabels(context, { ...found, area }, found.area.column)) ?? found.area);
   }
   return toSource({ ...found, area }, grows);
 }

@@ -1,10 +1,11 @@
 import type { Anchored } from "./anchors";
-import { BOUNDS, SHEET_COLUMNS, SHEET_ROWS, a1, areaOf, below, beyond, enclose } from "./area";
+import { BOUNDS, SHEET_COLUMNS, SHEET_ROWS, a1, areaOf, enclose } from "./area";
 import { WorkbookError, codeOf } from "./errors";
-import { acrossGaps, excelTableAt, regionAround, usedArea, withoutLabels } from "./extent";
+import { acrossGaps, excelTableAt, nextTo, regionAround, usedArea } from "./extent";
+import { withoutLabels } from "./own-labels";
 import { loadMark } from "./own-sheets";
 import { run, type Context } from "./run";
-import { checkSize, isTooLarge, toSource, type Growth, type Role, type Source } from "./source";
+import { GROWTH, checkSize, isTooLarge, toSource, type Growth, type Role, type Source } from "./source";
 
 const TABLES: Record<Role, string> = {
   activities: "activity table",
@@ -55,25 +56,19 @@ async function sourceAt(context: Context, selected: Anchored, role: Role): Promi
   const unbounded = area.rows === SHEET_ROWS || area.columns === SHEET_COLUMNS;
   if (points || (unbounded && isTooLarge(used))) {
     const first = (await usedArea(context, { sheet, area: { ...used, rows: 1 } })) ?? used;
-    return tableAround(
-      context,
-      { ...selected, area: await regionAround(context, sheet, first.row, first.column) },
-      role,
-    );
+    const block = await regionAround(context, sheet, first.row, first.column);
+    return tableAround(context, { ...selected, area: block }, first.column, role);
   }
 
+  checkSize({ ...selected, area: used });
+  const chosen = await withoutLabels(context, { ...selected, area: used }, used.column);
+  if (!chosen) return undefined;
   // A selection that stops short of more rows or columns means to leave them out.
-  const chosen = {
-    ...selected,
-    area: area.columns === SHEET_COLUMNS ? await withoutLabels(context, { ...selected, area: used }) : used,
-  };
-  checkSize(chosen);
-  const under = { ...used, row: below(used), rows: Math.min(1, SHEET_ROWS - below(used)) };
-  const beside = { ...used, column: beyond(used), columns: Math.min(1, SHEET_COLUMNS - beyond(used)) };
   const grows: Growth[] = [];
-  if (!(await usedArea(context, { sheet, area: under }))) grows.push("down");
-  if (!(await usedArea(context, { sheet, area: beside }))) grows.push("right");
-  return toSource(chosen, grows);
+  for (const side of ["down", "left", "right"] as const) {
+    if (!(await usedArea(context, { sheet, area: nextTo(chosen, side) }))) grows.push(side);
+  }
+  return toSource({ ...selected, area: chosen }, grows);
 }
 
 /** The whole Excel table, or cells of its body; a part that has the header is taken as chosen. */
@@ -84,14 +79,17 @@ function isMeant({ area, table }: Source, selected: Anchored["area"]): boolean {
   return selected.row > area.row || (selected.columns === area.columns && selected.rows >= area.rows);
 }
 
-async function tableAround(context: Context, block: Anchored, role: Role): Promise<Source | undefined> {
+async function tableAround(context: Context, block: Anchored, column: number, role: Role): Promise<Source | undefined> {
   const sheet = context.workbook.worksheets.getItem(block.sheetId);
   let area = await usedArea(context, { sheet, area: block.area });
   if (!area) return undefined;
   checkSize({ ...block, area });
   const hasSections = role === "activities" || role === "risks";
   if (hasSections) area = await acrossGaps(context, { sheet, area });
-  area = await withoutLabels(context, { ...block, area });
-  if (area.rows * area.columns === 1) return undefined;
-  return toSource({ ...block, area }, hasSections ? ["down", "right", "gaps"] : ["down", "right"]);
+  area = await withoutLabels(context, { ...block, area }, column);
+  if (!area || area.rows * area.columns === 1) return undefined;
+  return toSource(
+    { ...block, area },
+    GROWTH.filter((growth) => hasSections || growth !== "gaps"),
+  );
 }

@@ -13,8 +13,6 @@ export interface FormulaInputs {
   deadline?: number | string | null;
   /** Deadlines and finishes are dates. */
   dates?: boolean;
-  /** The user corrected columns in the pane, which a formula cannot be told. */
-  corrected?: boolean;
 }
 
 type Kind = "text" | "wide" | "number" | "share" | "time";
@@ -57,8 +55,6 @@ export const FORMULA_NAMES = Object.keys(LAYOUTS) as FormulaName[];
 
 const CONFIDENCES = [0.5, 0.8, 0.9];
 const [DEADLINE_ROW, OPTIONS_ROW, TITLE_ROW, FORMULA_ROW] = [1, 2, 4, 5];
-const CORRECTED =
-  "Formulas read the table's headers, not the columns that you corrected in the pane. Rename the headers to match.";
 
 /** Puts the formulas side by side on a new sheet, where no spill can meet another or a user's cells. */
 export function insertFormulas(
@@ -66,7 +62,7 @@ export function insertFormulas(
   inputs: FormulaInputs,
 ): Promise<{ sheet: string; notes: string[] }> {
   return run("insert the formulas", async (context) => {
-    const { sources, options, deadline = null, corrected } = inputs;
+    const { sources, options, deadline = null } = inputs;
     const table = sources.activities;
     if (!table) throw new WorkbookError("noTable", "Select a cell of your activity table first.");
     const wanted = names.filter((name) => name !== "RISKS" || sources.risks);
@@ -100,7 +96,7 @@ export function insertFormulas(
     const extra = (sheet: Excel.Worksheet) =>
       blocks.forEach(({ cell, formula }) => (rangeAt(sheet, cell).formulas = [[formula]]));
     const [{ name }] = await addSheets(context, [{ description: describe(blocks, next, table, inputs), extra }]);
-    const notes = corrected ? [CORRECTED] : [];
+    const notes: string[] = [];
     if (deadline === null && blocks.some(({ layout }) => layout.second === "deadline")) {
       notes.push(`Type a deadline in ${a1(cellAt(DEADLINE_ROW, 1))}.`);
     }
@@ -136,7 +132,6 @@ function describe(
   values[0][0] = "PERT formulas";
   values[DEADLINE_ROW].splice(0, 2, "Deadline", inputs.deadline ?? "");
   if (inputs.options) values[OPTIONS_ROW].splice(0, 2, "Options", inputs.options);
-  if (inputs.corrected) values[OPTIONS_ROW + 1][0] = CORRECTED;
 
   for (const { layout, column } of blocks) {
     values[TITLE_ROW][column] = layout.title;

@@ -32,6 +32,23 @@ export async function checkWritable(context: Context): Promise<{ structureLocked
   return { structureLocked: protection.protected };
 }
 
+/** Refuses a protected sheet, and a filtered one, where copying and clearing would skip the hidden rows. */
+export async function checkEditable(context: Context, sheets: Iterable<Excel.Worksheet>) {
+  const states = [...new Set(sheets)].map((sheet) => ({
+    sheet: sheet.load("name, protection/protected, autoFilter/isDataFiltered"),
+    tables: sheet.tables.load("items/autoFilter/isDataFiltered"),
+  }));
+  await context.sync();
+  for (const { sheet, tables } of states) {
+    if (sheet.protection.protected) throw sheetProtected(sheet.name);
+    if (![sheet, ...tables.items].some(({ autoFilter }) => autoFilter.isDataFiltered)) continue;
+    throw new WorkbookError(
+      "filtered",
+      `A filter hides rows of "${sheet.name}". Choose Data > Clear there, then try again.`,
+    );
+  }
+}
+
 export const sheetProtected = (name: string) =>
   new WorkbookError("protected", `The sheet "${name}" is protected. Choose Review > Unprotect Sheet, then try again.`);
 

@@ -10,8 +10,9 @@ import { run } from "./run";
 
 export type { Role };
 
-/** Takes in rows added right below, columns added right beside, and rows added below after blank ones. */
-export type Growth = "down" | "right" | "gaps";
+/** Where a source takes in rows and columns that are added next to it. With "gaps", also after blank rows. */
+export const GROWTH = ["down", "left", "right", "gaps"] as const;
+export type Growth = (typeof GROWTH)[number];
 
 /** A range that we read, as it lay when it was found. */
 export interface Source extends Anchored {

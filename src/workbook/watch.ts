@@ -48,7 +48,7 @@ export function watchSources(sources: () => (Source | undefined)[], onChange: ()
   };
   const changed = ({ worksheetId, changeType, address }: Excel.WorksheetChangedEventArgs) =>
     check(worksheetId, (area) => {
-      const reach = { ...area, rows: area.rows + MAX_GAP + 1, columns: area.columns + 1 };
+      const reach = { ...area, column: area.column - 1, rows: area.rows + MAX_GAP + 1, columns: area.columns + 2 };
       const moves = { row: 0, column: 0, rows: below(reach), columns: beyond(reach) };
       return overlap(changeType === "RangeEdited" ? reach : moves, eventArea(address));
     });

@@ -109,6 +109,7 @@ function applyStyle(range: Excel.Range, style: Style) {
   }
   if (style.fill) range.format.fill.color = style.fill;
   if (style.align) range.format.horizontalAlignment = HORIZONTAL[style.align];
+  if (style.indent) range.format.indentLevel = style.indent;
   if (style.verticalAlign) range.format.verticalAlignment = VERTICAL[style.verticalAlign];
   if (style.wrap !== undefined) range.format.wrapText = style.wrap;
   if (style.ruleBelow) range.format.borders.getItem("EdgeBottom").set({ style: "Continuous", color: style.ruleBelow });

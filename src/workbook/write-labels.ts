@@ -17,11 +17,11 @@ import {
 import { Batch } from "./batch";
 import { WorkbookError } from "./errors";
 import { usedArea } from "./extent";
-import { EMPTY_SEAL } from "./fingerprint";
+import { stateOf } from "./own-labels";
 import { readPlace } from "./read-cells";
-import { checkWritable, run, sheetProtected, type Context } from "./run";
+import { checkEditable, checkWritable, run, type Context } from "./run";
 import type { Source } from "./source";
-import { BlockWriter, sealOfWritten, sizeOf, writeFormats } from "./write-cells";
+import { BlockWriter,  sizeOf, writeFormats } from "./write-cells";
 
 export interface LabelLayout {
   /** The row of the source, from 0, that the block's first row goes beside. */
@@ -37,7 +37,7 @@ export interface LabelLayout {
 export function writeLabels(source: Source, values: Value[][], { headerRow = 0, formats = [] }: LabelLayout = {}) {
   return run("write the labels", async (context): Promise<string> => {
     await checkWritable(context);
-    const sheet = context.workbook.worksheets.getItem(source.sheetId).load("name, protection/protected");
+    const sheet = context.workbook.worksheets.getItem(source.sheetId);
     const area = { row: source.area.row + Math.max(0, headerRow), column: beyond(source.area) + 1, ...sizeOf(values) };
     if (beyond(area) > SHEET_COLUMNS || below(area) > SHEET_ROWS) {
       throw new WorkbookError("occupied", "The sheet has no room for the labels beside the table.");
@@ -45,7 +45,7 @@ export function writeLabels(source: Source, values: Value[][], { headerRow = 0, 
     const place = { sheet, area };
     const tables = rangeAt(sheet, area).getTables(false).getCount();
     await context.sync();
-    if (sheet.protection.protected) throw sheetProtected(sheet.name);
+    await checkEditable(context, [sheet]);
 
     const anchors = await Anchors.load(context, "labels");
     const blocks = await anchors.locate(anchors.formulas.keys());
@@ -53,7 +53,7 @@ export function writeLabels(source: Source, values: Value[][], { headerRow = 0, 
     const earlier = [...blocks].filter(([, block]) => block.sheetId === source.sheetId && overlap(block.area, withGap));
     const ours: Area[] = [];
     for (const [id, block] of earlier)
-      if (await isUnedited(context, anchors, id, { sheet, area: block.area })) ours.push(block.area);
+      { if ((await stateOf(context, anchors, id, { sheet, area: block.area })) === "unedited") ours.push(block.area); }
     const obstacle = tables.value ? area : await firstFilled(context, place, ours);
     if (obstacle) {
       throw new WorkbookError(
@@ -81,12 +81,6 @@ export function writeLabels(source: Source, values: Value[][], { headerRow = 0, 
     await batch.sync();
     return addressOf(sheet.name, area);
   });
-}
-
-async function isUnedited(context: Context, anchors: Anchors, id: number, place: Place): Promise<boolean> {
-  const name = anchors.item(id).load("comment");
-  const seal = sealOfWritten("loose", await readPlace(context, place, "formulas"));
-  return seal === EMPTY_SEAL || name.comment.split(" ").includes(seal);
 }
 
 /** A spilled cell shows only in values, and a formula that gives "" only in formulas. */

@@ -40,7 +40,10 @@ const drawn = ({ charts }: Sheet) =>
 export async function writeSheets(batch: Batch, targets: Target[], names: SheetNames): Promise<Written[]> {
   const { context } = batch;
   const oldCharts = targets.map(({ reuse }) => reuse?.sheet.charts.getCount());
-  if (oldCharts.some(Boolean)) await context.sync();
+  const filters = targets.flatMap(({ reuse }) => reuse?.sheet.autoFilter.load("isDataFiltered") ?? []);
+  if (filters.length) await context.sync();
+  // A filter would keep rows from being cleared, and then hide rows of the new report.
+  for (const filter of filters) if (filter.isDataFiltered) filter.clearCriteria();
   const jobs = targets.map((target, index) => begin(context, target, names, oldCharts[index]?.value ?? 0));
   await batch.sync();
 
@@ -93,7 +96,7 @@ function begin(context: Context, target: Target, names: SheetNames, oldCharts: n
     seals: [],
     ...size,
     charts: drawn(description).length,
-    reads: [...new Set(description.charts.map((chart) => chart.dataSheet))],
+    reads: [...new Set(description.charts.map((chart) => chart.dataSheet))].filter((key) => key !== description.key),
   };
   queueMark(sheet, mark);
   const place = { sheet, area: { ...FROM_A1, ...size } };

@@ -2,7 +2,7 @@ import type { Format, Sheet } from "../report/report";
 import { Batch, type Progress } from "./batch";
 import { SheetNames, loadSheets } from "./own-sheets";
 import { checkWritable, optionally, run, structureProtected, type Context } from "./run";
-import { toSource, type Source } from "./source";
+import { GROWTH, toSource, type Source } from "./source";
 import { sizeOf } from "./write-cells";
 import { sweep, writeSheets, type Target } from "./write-sheets";
 
@@ -52,7 +52,7 @@ export function writeTables(tables: Sheet[], progress?: Progress): Promise<Recor
     const written = await addSheets(context, targets, progress);
     const sources = written.map(({ sheet, name }, index) => {
       const area = { row: 0, column: 0, ...sizeOf(tables[index].values) };
-      return [tables[index].key, toSource({ sheetId: sheet.id, sheetName: name, area }, ["down", "right", "gaps"])];
+      return [tables[index].key, toSource({ sheetId: sheet.id, sheetName: name, area }, [...GROWTH])];
     });
     return Object.fromEntries(sources);
   });

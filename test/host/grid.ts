@@ -34,6 +34,7 @@ export interface CellStyle {
   fill?: string;
   horizontalAlignment?: string;
   verticalAlignment?: string;
+  indentLevel?: number;
   wrapText?: boolean;
   merged?: boolean;
   columnWidth?: number;

@@ -34,6 +34,7 @@ export interface Table {
   showHeaders: boolean;
   showTotals: boolean;
   style?: string;
+  filtered?: boolean;
 }
 
 export const areaOf = (address: string): Area => parseArea(address) ?? invalid(`${address} is not an address.`);
@@ -42,6 +43,8 @@ export const areaOf = (address: string): Area => parseArea(address) ?? invalid(`
 export class Sheet {
   visibility = "Visible";
   protected = false;
+  /** Its AutoFilter hides rows. */
+  filtered = false;
   gridlines = true;
   frozenRows = 0;
   formats: { area: Area; style: CellStyle | null }[] = [];

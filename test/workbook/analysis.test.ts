@@ -52,13 +52,16 @@ test("sources and column choices follow renames, inserts and deletes", async () 
   expect(host.workbook.names).toHaveLength(2);
 });
 
-test("rows and columns added at the end are taken in", async () => {
+test("rows and columns added at its edges are taken in", async () => {
   await choose("B2");
   sheet()
     .type("B6", [["D", 1]])
     .type("B8", [["E", 1]])
     .type("E2", "Group");
   expect(await address()).toBe("Sheet1!B2:E8");
+  sheet().type("A2", "WBS");
+  await saveAnalysis({ columns: { 0: "Ignore" } });
+  expect([await address(), (await loadAnalysis()).columns]).toEqual(["Sheet1!A2:E8", { 0: "Ignore" }]);
 });
 
 test("a selection grows only where it did not stop short", async () => {

@@ -26,7 +26,8 @@ export function useExcel() {
       window.setTimeout = (callback, ms) => setTimeout(callback, Math.min(ms ?? 0, 1));
     };
     page = await openPage(host, { script, prepare });
-    Object.assign(globalThis, { Excel: page.window.Excel, OfficeExtension: page.window.OfficeExtension });
+    const { Excel, OfficeExtension, CustomFunctions } = page.window;
+    Object.assign(globalThis, { Excel, OfficeExtension, CustomFunctions });
   });
   afterAll(() => page.close());
   beforeEach(() => void host.open());

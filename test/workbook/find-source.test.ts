@@ -24,7 +24,7 @@ describe("the table is found", () => {
 
   test("as selected, when the selection leaves rows out", async () => {
     sheet().put("A1", PLAN).select("A1:C3");
-    expect(await findSource()).toMatchObject({ address: "Sheet1!A1:C3", grows: ["right"] });
+    expect(await findSource()).toMatchObject({ address: "Sheet1!A1:C3", grows: ["left", "right"] });
   });
 
   test.each(["B3", "A2:C4", "A1:C5", "A:C"])(
@@ -71,6 +71,17 @@ describe("the table is found", () => {
       ])
       .put("A9", [["E", "about 2 days", "D"]]);
     expect(await found("A2")).toBe("Sheet1!A1:C9");
+  });
+
+  test("past a row whose words happen to be those of a header", async () => {
+    sheet()
+      .put("A1", PLAN)
+      .put("A6", [
+        ["D", 2, "C"],
+        ["Task", "", "Predecessors"],
+        ["E", 1, "D"],
+      ]);
+    expect(await found("A2")).toBe("Sheet1!A1:C8");
   });
 
   test("without blank rows, for options", async () => {

@@ -144,12 +144,14 @@ test.each([
   }
 });
 
-test("protection, a newer record and too many formulas are refused with nothing changed", async () => {
+test("protection, a filter, a newer record and too many formulas are refused with nothing changed", async () => {
   await arrange();
   const before = everything();
   sheet().protected = true;
   await expect(prepare()).rejects.toThrow('"Results" is protected');
-  sheet().protected = false;
+  Object.assign(sheet(), { protected: false, filtered: true });
+  await expect(prepare()).rejects.toThrow('A filter hides rows of "Results"');
+  sheet().filtered = false;
   host.workbook.settings.set("pert.frozen", JSON.stringify('{"version":2}'));
   await expect(prepare()).rejects.toMatchObject({ reason: "newer" });
   host.workbook.settings.clear();

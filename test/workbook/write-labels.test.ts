@@ -40,12 +40,26 @@ test("labels are never read as part of the table, even once the gap is filled", 
   expect(sheet().values("E1:G4")).toEqual(labels(5).map((row) => ["", ...row]));
 });
 
+test("labels are no table, and the columns that they were cleared from can join the plan", async () => {
+  await writeLabels(await plan(), labels(1));
+  sheet().select("A:F");
+  expect((await findSource()).address).toBe("Sheet1!A1:D4");
+  sheet().select("F2");
+  await expect(findSource()).rejects.toMatchObject({ reason: "noTable" });
+  sheet().put(
+    "D1",
+    PLAN.map(() => ["Group", "Name", "Notes"]),
+  );
+  expect((await findSource()).address).toBe("Sheet1!A1:F4");
+});
+
 test.each([
   ["a user's cell", () => sheet().type("F3", "mine"), "F3 is in use"],
   ["a formula that shows nothing", () => sheet().type("F3", '=""'), "F3 is in use"],
   ["a spill", () => sheet().type("D1", "={1,2}"), "E1 is in use"],
   ["an empty table", () => sheet().addTable("F2:G3"), "is in use"],
   ["edited labels", async () => (await write(1), sheet().type("F2", 99)), "edited since"],
+  ["a filter", () => (sheet().addTable("A1:C4").filtered = true), "Data > Clear"],
   ["protection", () => (sheet().protected = true), "Unprotect Sheet"],
 ])("%s stops them, and nothing changes", async (_, hinder, message) => {
   const source = await plan();

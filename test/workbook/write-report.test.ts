@@ -160,6 +160,12 @@ describe("a second run", () => {
     expect([sheet("PERT Data").values(), sheet("PERT Data").visibility]).toEqual([data(3), "Visible"]);
   });
 
+  test("shows the rows that a filter hid", async () => {
+    sheet("PERT Data").filtered = true;
+    expect((await writeReport(report(2))).notes).toEqual([]);
+    expect([sheet("PERT Data").values(), sheet("PERT Data").filtered]).toEqual([data(2), false]);
+  });
+
   test("works in a workbook whose structure is protected", async () => {
     host.workbook.structureProtected = true;
     await writeReport(report(2));

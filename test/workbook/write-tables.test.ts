@@ -73,11 +73,11 @@ describe("inserted formulas", () => {
   test("name an Excel table, calculate, and say what the user must know", async () => {
     host.workbook.sheets[0].put("A1", PLAN).addTable("A1:C4", "Tasks");
     const sources = { activities: await sourceAt("Sheet1", "A2") };
-    const { notes } = await insertFormulas(["SCHEDULE", "PROB", "RISKS"], { sources, corrected: true });
+    const { notes } = await insertFormulas(["SCHEDULE", "PROB", "RISKS"], { sources });
     await host.settled();
     expect(inserted()).toEqual(["=PERT.SCHEDULE(Tasks[#All])", "=PERT.PROB(Tasks[#All],$B$2)"]);
     expect(host.workbook.sheet("PERT formulas").values("A7:B7")).toEqual([["A", 6]]);
-    expect(notes).toEqual([expect.stringContaining("Rename the headers"), "Type a deadline in B2."]);
+    expect(notes).toEqual(["Type a deadline in B2."]);
   });
 
   test("are all there, or on a sheet marked as unfinished, after a failure anywhere", async () => {

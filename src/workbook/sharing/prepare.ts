@@ -5,7 +5,7 @@ import { BOUNDS, addressOf, areaOf, rangeAt, referenceTo, sheetPrefix } from "..
 import { Batch, CALL_BYTES } from "../batch";
 import { WorkbookError } from "../errors";
 import { readPlaces } from "../read-cells";
-import { checkWritable, optionally, run, sheetProtected, type Context } from "../run";
+import { checkEditable, checkWritable, optionally, run, type Context } from "../run";
 import { findFormulas, type Found, type Search } from "./find-formulas";
 import { absolute, pointersIn, sheetNameOf, withPlainNames, type Pointer } from "./formula-text";
 import { anchorsOf, fitsJournal, loadJournal, queueJournal, sealsOf, type Frozen } from "./journal";
@@ -47,8 +47,10 @@ export function prepareForSharing({ patienceMs = 30_000 } = {}): Promise<Outcome
     const { formulas } = search;
     if (!formulas.length) return { count: 0, notes: [] };
     if (formulas.length > MAX_FORMULAS) throw tooMany(formulas.length);
-    const locked = formulas.find(({ home }) => home.isProtected);
-    if (locked) throw sheetProtected(locked.home.name);
+    await checkEditable(
+      context,
+      formulas.map(({ home }) => home.sheet),
+    );
     await waitForResults(context, formulas, Date.now() + patienceMs);
 
     const areas = await spillsOf(context, formulas);

@@ -2,9 +2,9 @@ import { Anchors, gist, type Anchored } from "../anchors";
 import { addressOf, cellAt, rangeAt, type Place } from "../area";
 import { Batch, CALL_BYTES } from "../batch";
 import { codeOf } from "../errors";
-import { loadSheets, type Existing } from "../own-sheets";
+import { loadSheets } from "../own-sheets";
 import { readPlaces } from "../read-cells";
-import { checkWritable, optionally, run, sheetProtected, type Context } from "../run";
+import { checkEditable, checkWritable, optionally, run, type Context } from "../run";
 import { pointersIn, sheetNameOf, splice, withDollarsOf, withPlainNames } from "./formula-text";
 import { anchorsOf, checkVersion, loadJournal, queueJournal, sealsOf, type Frozen } from "./journal";
 
@@ -17,7 +17,7 @@ export interface Outcome {
 
 interface Step extends Place {
   entry: Frozen;
-  home: Existing;
+
   address: string;
   /** Left out where the formula is in its cell already. */
   formula?: string;
@@ -65,8 +65,10 @@ export async function restore(
   const steps = (await plan(context, journal.formulas, anchors, homes, notes)).filter(
     ({ entry, formula }) => wanted?.(entry, formula === undefined) ?? true,
   );
-  const locked = steps.find(({ home }) => home.isProtected);
-  if (locked) throw sheetProtected(locked.home.name);
+  await checkEditable(
+    context,
+    steps.map(({ sheet }) => sheet),
+  );
   const done = (await perform(context, steps, notes)).map(({ entry }) => entry);
 
   const closed = new Set([...done, ...deleted]);
@@ -83,19 +85,19 @@ export async function restore(
 async function plan(context: Context, all: Frozen[], anchors: Anchors, homes: Map<number, Anchored>, notes: string[]) {
   const entries = all.filter(({ at }) => homes.has(at)).reverse();
   if (!entries.length) return [];
-  const sheets = new Map((await loadSheets(context)).map((existing) => [existing.name, existing]));
+  const sheets = new Map((await loadSheets(context)).map(({ name, sheet }) => [name, sheet]));
   const places = entries.map(({ at }) => {
     const { sheetName, area } = homes.get(at)!;
-    return { home: sheets.get(sheetName)!, sheet: sheets.get(sheetName)!.sheet, area };
+    return { sheet: sheets.get(sheetName)!, sheetName, area };
   });
   const contents = await readPlaces(context, places, "formulas");
 
   const steps: Step[] = [];
   const stayValues = new Set<number>();
   entries.forEach((entry, index) => {
-    const { home, area } = places[index];
-    const address = addressOf(home.name, cellAt(area.row, area.column));
-    const formula = formulaNow(entry, anchors, home.name);
+    const { sheetName, area } = places[index];
+    const address = addressOf(sheetName, cellAt(area.row, area.column));
+    const formula = formulaNow(entry, anchors, sheetName);
     const first = String(contents[index][0][0]);
     const [firstIsOurs, ...clears] = sealsOf(contents[index]).map((seal, part) => seal === entry.seals[part]);
     const step = { ...places[index], entry, address, clears };

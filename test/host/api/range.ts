@@ -12,10 +12,11 @@ import {
   type Area,
 } from "../address";
 import { fail, invalid } from "../errors";
-import { isError, type Cell, type CellStyle } from "../grid";
+import { isError, type Cell } from "../grid";
 import { areaOf, isSize, shown, type Place, type Sheet } from "../sheet";
 import { addressOf } from "../workbook";
-import { between, boolean, color, found, mayEdit, oneOf, placeOf, text, type ApiObject, type Check } from "./object";
+import { formatApi } from "./format";
+import { found, mayEdit, oneOf, placeOf, text, type ApiObject } from "./object";
 import { tablesApi } from "./table";
 import { counted, worksheetApi } from "./worksheet";
 
@@ -60,51 +61,6 @@ function surroundingRegion(sheet: Sheet, start: Area): Area {
     grown = ring.some(absorb);
   }
   return region;
-}
-
-function formatApi({ sheet, area }: Place): ApiObject {
-  const setter =
-    (property: keyof CellStyle, check: Check, target = area) =>
-    (value: unknown) => {
-      mayEdit(sheet);
-      check(value);
-      sheet.format(target, { [property]: value });
-    };
-  const lastRow = { ...area, row: bottom(area) - 1, rows: 1 };
-  const border = (edge: string): ApiObject => {
-    if (edge !== "EdgeBottom") invalid(`The host has only the border EdgeBottom, not ${edge}.`);
-    const set = {
-      Color: setter("borderColor", color, lastRow),
-      Style: setter("borderStyle", oneOf("None Continuous Dash DashDot DashDotDot Dot Double SlantDashDot"), lastRow),
-      Weight: setter("borderWeight", oneOf("Hairline Thin Medium Thick"), lastRow),
-    };
-    return { type: "RangeBorder", set };
-  };
-  const font = {
-    Bold: setter("bold", boolean),
-    Italic: setter("italic", boolean),
-    Size: setter("size", between(1, 409)),
-    Color: setter("color", color),
-  };
-  return {
-    type: "RangeFormat",
-    set: {
-      ColumnWidth: setter("columnWidth", between(0, 1342.5), { ...area, row: 0, rows: MAX_ROWS }),
-      RowHeight: setter("rowHeight", between(0, 409.5), { ...area, column: 0, columns: MAX_COLUMNS }),
-      HorizontalAlignment: setter(
-        "horizontalAlignment",
-        oneOf("General Left Center Right Fill Justify CenterAcrossSelection Distributed"),
-      ),
-      VerticalAlignment: setter("verticalAlignment", oneOf("Top Center Bottom Justify Distributed")),
-      WrapText: setter("wrapText", boolean),
-    },
-    call: { AutofitRows: () => setter("rowHeight", () => {}, { ...area, column: 0, columns: MAX_COLUMNS })(undefined) },
-    child: {
-      Font: () => ({ type: "RangeFont", set: font }),
-      Fill: () => ({ type: "RangeFill", set: { Color: setter("fill", color) } }),
-      Borders: () => ({ type: "RangeBorderCollection", item: border }),
-    },
-  };
 }
 
 /** Runs of formula cells down each column. */
@@ -157,8 +113,14 @@ export function rangeApi(place: Place): ApiObject {
     for (const row of value.length ? value : [[]]) checkShape(value.length, Array.isArray(row) ? row.length : NaN);
     return value;
   };
-  const write = (value: unknown) => {
+  // What these calls do with the rows that a filter hides is not documented, so here they fail.
+  const mayChangeCells = () => {
     mayEdit(sheet);
+    if (area.rows > 1 && [sheet, ...sheet.tables].some(({ filtered }) => filtered))
+      fail("FilteredRangeConflict", "The range is filtered.");
+  };
+  const write = (value: unknown) => {
+    mayChangeCells();
     if (unbounded) invalid("Whole rows and columns cannot be written.");
     sheet.enter(area, matrix(value));
   };
@@ -225,7 +187,7 @@ export function rangeApi(place: Place): ApiObject {
         workbook.select(sheet, area);
       },
       Clear(applyTo?: string) {
-        mayEdit(sheet);
+        mayChangeCells();
         oneOf("All Formats Contents")(applyTo ?? "All");
         if (applyTo !== "Contents") sheet.format(area, null);
         if (applyTo === "Formats") return;
@@ -245,7 +207,7 @@ export function rangeApi(place: Place): ApiObject {
         for (const format of merged) sheet.format(format.area, { merged: false });
       },
       CopyFrom(source: ApiObject, type: string) {
-        mayEdit(sheet);
+        mayChangeCells();
         oneOf("Values")(type);
         const from = placeOf(source);
         const values = grid.read(from.sheet.id, from.area).map((row) => row.map((cell) => cell.value));

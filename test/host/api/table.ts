@@ -5,7 +5,7 @@ import { sameName, type Workbook } from "../workbook";
 import { checkName } from "./names";
 import { collection, mayEdit, placeOf, text, type ApiObject } from "./object";
 import { rangeApi } from "./range";
-import { worksheetApi } from "./worksheet";
+import { autoFilterApi, worksheetApi } from "./worksheet";
 
 function tableApi({ sheet, table }: { sheet: Sheet; table: Table }): ApiObject {
   return {
@@ -29,7 +29,7 @@ function tableApi({ sheet, table }: { sheet: Sheet; table: Table }): ApiObject {
         table.style = style;
       },
     },
-    child: { Worksheet: () => worksheetApi(sheet) },
+    child: { AutoFilter: () => autoFilterApi(sheet, table), Worksheet: () => worksheetApi(sheet) },
     call: { GetRange: () => rangeApi({ sheet, area: table.area }) },
   };
 }

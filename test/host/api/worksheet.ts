@@ -64,6 +64,17 @@ function customPropertiesApi(sheet: Sheet): ApiObject {
   );
 }
 
+export const autoFilterApi = (sheet: Sheet, owner: { filtered?: boolean }): ApiObject => ({
+  type: "AutoFilter",
+  get: { IsDataFiltered: () => owner.filtered ?? false },
+  call: {
+    ClearCriteria() {
+      mayEdit(sheet);
+      owner.filtered = false;
+    },
+  },
+});
+
 export const counted = (sheet: Sheet, kind: keyof Sheet["objects"]): ApiObject => ({
   type: kind,
   call: { GetCount: () => sheet.objects[kind] },
@@ -117,6 +128,7 @@ export function worksheetApi(sheet: Sheet): ApiObject {
       },
     },
     child: {
+      AutoFilter: () => autoFilterApi(sheet, sheet),
       Charts: () => chartsApi(sheet),
       Shapes: () => shapesApi(sheet),
       Tables: () => tablesApi(workbook, () => workbook.tables.filter((each) => each.sheet === sheet)),

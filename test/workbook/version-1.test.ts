@@ -1,0 +1,50 @@
+import { fingerprint, loadAnalysis, restoreFormulas, writeLabels, writeReport } from "../../src/workbook";
+import { PLAN, sheetOf, useExcel } from "./excel";
+import saved from "./version-1.json";
+
+// A workbook as the first release left it. Every later release must pass these tests: never edit the file.
+const host = useExcel();
+
+beforeEach(() => {
+  const { workbook } = host;
+  for (const { name, values, tables, properties } of saved.sheets) {
+    const sheet = workbook.addSheet(name).put("A1", values);
+    for (const [table, address] of Object.entries(tables)) sheet.addTable(address, table);
+    for (const [key, value] of Object.entries(properties)) sheet.customProperties.set(key, value);
+  }
+  for (const { name, formula, visible, comment } of saved.names) workbook.addName(name, formula, visible, comment);
+  for (const [key, value] of Object.entries(saved.settings)) workbook.settings.set(key, JSON.stringify(value));
+});
+
+test("its analysis is read, and its report is still up to date", async () => {
+  expect(await loadAnalysis()).toMatchObject({
+    sources: {
+      activities: { address: "'Ann''s plan'!B2:D5" },
+      risks: { address: "Side!A1:B2", table: { name: "Risks" } },
+      calendars: { address: "Side!A5:B6" },
+      options: { address: "Side!A9:B9" },
+    },
+    columns: { 1: "Mean" },
+    options: { seed: "7" },
+    deadline: 40,
+    reported: fingerprint(PLAN, { seed: "7" }),
+    baseline: { p80: 13.5 },
+    newer: false,
+  });
+});
+
+test("its report and labels are known as ours", async () => {
+  expect(await writeReport({ sheets: [sheetOf("summary", [["New"]])] })).toEqual({
+    sheets: ["PERT summary"],
+    notes: [],
+  });
+  expect(await writeLabels((await loadAnalysis()).sources.activities, [["Node"]])).toBe("'Ann''s plan'!F2");
+});
+
+test("its formulas are restored", async () => {
+  expect(await restoreFormulas()).toEqual({ count: 2, notes: [] });
+  await host.settled();
+  expect(host.workbook.sheet("Live").formulas("A1:D1")).toEqual([
+    ["=PERT.SCHEDULE('Ann''s plan'!$B$2:D5)", "Twice", "", "=ROWS(A1#)"],
+  ]);
+});
