@@ -36,10 +36,11 @@ export class Bounds {
       late ? { weight: -Infinity, tree: paths.steadiest } : { weight: Infinity, tree: paths.widest },
     ];
     for (let pass = 0; pass < REFINEMENTS && this.refine(); pass++);
+    for (let pass = 0; pass < REFINEMENTS && this.support(this.tangent()); pass++);
+    // The fence must be tight around the best path, where the close rivals are.
+    const tangent = this.tangent();
+    for (const factor of late ? [0.5, 0.9, 0.99, 1.01, 1.1, 2] : [0.5, 2]) this.support(factor * tangent);
     this.best = this.leastScoring();
-    // The weight at which the best path's level curve of z is tangent; without it the fence is loose where it matters.
-    const tangent = Math.abs(this.scoreOf(this.best)) / (2 * Math.sqrt(this.best.variance[paths.end]));
-    for (const factor of [1, 0.5, 2]) this.support((late ? -factor : factor) * tangent);
   }
 
   /** No completion of a partial path with this mean and variance, from that node to the end, scores less. */
@@ -98,10 +99,17 @@ export class Bounds {
     });
   }
 
-  /** Weights closer than 2% add nothing, and their lines would cross unreliably. */
+  /** The weight whose line touches the level curve of z through the best path so far. */
+  private tangent(): number {
+    const best = this.leastScoring();
+    const weight = Math.abs(this.scoreOf(best)) / (2 * Math.sqrt(best.variance[this.paths.end]));
+    return this.late ? -weight : weight;
+  }
+
+  /** Weights closer than 0.1% add nothing, and their lines would cross unreliably. */
   private support(weight: number): boolean {
     if (!Number.isFinite(weight) || !(this.late ? weight < 0 : weight > 0)) return false;
-    if (this.supports.some((known) => Math.abs(known.weight - weight) < 0.02 * Math.abs(weight))) return false;
+    if (this.supports.some((known) => Math.abs(known.weight - weight) < 0.001 * Math.abs(weight))) return false;
     this.supports.push({ weight, tree: prefixes(this.paths.graph, weight) });
     this.supports.sort((a, b) => Math.abs(a.weight) - Math.abs(b.weight));
     return true;

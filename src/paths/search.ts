@@ -7,7 +7,7 @@ import { compareScores, type Deadline } from "./score";
 export interface Effort {
   dominance: boolean;
   bounds: boolean;
-  /** The most labels that one search may keep; it may look at ten times as many offers. */
+  /** The most labels that one search may keep. It may keep a fiftieth of that at one node, and see ten times as many. */
   budget: number;
 }
 
@@ -70,6 +70,7 @@ export function search(paths: Paths, deadline: Deadline, count: number, side: Si
   labels[end] = [{ mean: 0, variance: 0, place: 0, arc: -1, rest: null }];
   complete(end, labels[end][0]);
   let [labelsKept, offersSeen] = [0, 0];
+  const unproven = () => ({ paths: leaders.map(({ node, label }) => trace(node, label)), proven: false, labelsKept });
   for (let node = end - 1; node >= 0; node--) {
     const offers: Label[] = [];
     for (let k = outOf.first[node]; k < outOf.first[node + 1]; k++) {
@@ -84,12 +85,11 @@ export function search(paths: Paths, deadline: Deadline, count: number, side: Si
         if (best.arc[head[arc]] !== arc) complete(node, label);
       }
       offersSeen += labels[head[arc]].length;
-      if (labelsKept + offers.length > effort.budget || offersSeen > 10 * effort.budget) {
-        return { paths: leaders.map((leader) => trace(leader.node, leader.label)), proven: false, labelsKept };
-      }
+      if (labelsKept + offers.length > effort.budget || offersSeen > 10 * effort.budget) return unproven();
     }
     if (offers.length > 0) labels[node] = effort.dominance ? undominated(offers, side, count) : offers;
     labelsKept += labels[node].length;
+    if (labels[node].length > effort.budget / 50) return unproven();
   }
 
   const score = ({ mean, variance }: Label) => deadline.score(mean, variance);

@@ -99,6 +99,7 @@ export async function analyze(
     curve: times.map((time) => chance(time)),
   });
   const simulation = outlook(simulated);
+  const paths = criticalPaths(model, deadline, Math.max(options.top, PATHS_SHOWN));
   const uncertain = forecast.finishes[0] < forecast.finishes[forecast.finishes.length - 1];
   return {
     options,
@@ -119,7 +120,7 @@ export async function analyze(
     mitigated: mitigated && outlook(mitigated),
     times,
     histogram: histogram(model, forecast),
-    paths: criticalPaths(model, deadline, Math.max(options.top, PATHS_SHOWN)),
+    paths: paths[0].proven ? paths : criticalPaths(model, deadline, 1),
     classicalPath: classicalPath(model, deadline),
     schedule,
     drivers: driverRows(model, forecast),

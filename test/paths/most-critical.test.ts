@@ -1,7 +1,7 @@
 import fc from "fast-check";
-import { mcp } from "../../src/functions/formulas";
+import { randomFrom } from "../../bench/networks";
+import { fest, mcp } from "../../src/functions/formulas";
 import { FULL_EFFORT, mostCritical } from "../../src/paths/most-critical";
-import { pathText } from "../../src/results/critical-paths";
 import { openModel } from "../../src/results/model";
 import { caseTable, cellsOf, column, expected, near, records } from "../support/cases";
 import { everyPath, longestMean, mostCriticalFirst, plans, shuffled, tableOf, zOf } from "../support/every-path";
@@ -134,12 +134,18 @@ test.each([900, 1000, 1100])("a ladder of identical rungs keeps one label a node
   expect(paths.deadline(time).z(found.paths[0].mean, found.paths[0].variance)).toBeCloseTo((time - 1000) / 10, 9);
 });
 
-test("past its budget the search gives a real path and calls it unproven", () => {
-  const { paths } = openModel({ table: ladder(50, () => [1, 1]) });
-  const found = mostCritical(paths, paths.deadline(60), 1, { ...FULL_EFFORT, budget: 20 });
-  expect(found.proven).toBe(false);
-  expect(found.paths.map(({ arcs }) => arcs.length)).toEqual([51]);
-  expect(pathText({ nodes: ["A", "B"], proven: false })).toBe("Unproven: A → B");
+test("past its budget the search gives a real path and calls it unproven, and FEST refuses", () => {
+  // Each rung trades mean for variance at one rate, which makes the search a subset-sum problem.
+  const random = randomFrom(3);
+  const table = ladder(2000, (_, side) => {
+    const traded = random();
+    return side === "a" ? [10, 1] : [10 - 0.02 * traded, 1 + traded];
+  });
+  const deadline = [[20_000 + 2 * Math.sqrt(2000)]];
+  const [{ Path, Z }] = records(mcp({ table }, deadline));
+  expect(Path).toMatch(/^Unproven: [ab]0 → .* → [ab]1999$/);
+  expect(Z).toBeLessThanOrEqual(2);
+  expect(() => fest({ table, options: "grid=given" }, deadline)).toThrow(/unproven/);
 });
 
 test("a path without variance has no Z, and fits a deadline that it equals", () => {
