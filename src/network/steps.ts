@@ -17,7 +17,7 @@ export interface Step {
   /** It has happened: its release is a fact, and no link can move it. */
   finished: boolean;
   startMilestone?: boolean;
-  /** Its release was given with a time of day, which a milestone keeps even outside working time. */
+  /** A milestone whose release stands even outside working time, as when it was given with a time of day. */
   toTheMinute?: boolean;
 }
 
@@ -58,8 +58,12 @@ export function stepsOf(reading: Reading, timetable: Timetable): { steps: Step[]
 
   activities.forEach(({ arrow }, index) => {
     if (!arrow) return;
-    join(event(arrow.from, origin, false), index);
-    join(index, event(arrow.to, origin, false));
+    if (!steps[index].finished) join(event(arrow.from, origin, false), index);
+    const head = event(arrow.to, origin, false);
+    join(index, head);
+    // An event happens as its last arrow ends, in working time or not, and even before the project's start.
+    steps[head].release = Math.min(steps[head].release, steps[index].release);
+    steps[head].toTheMinute = true;
   });
 
   for (const link of links) {

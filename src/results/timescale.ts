@@ -1,5 +1,6 @@
 import type { Calendar } from "../calendar/calendar";
 import { endOf, finishDate, startDate } from "../calendar/dates";
+import { ROUND_THE_CLOCK } from "../plan/calendars";
 import { DAYS_FROM_1900_TO_1904 } from "../plan/date-text";
 import type { Options } from "../plan/reading";
 
@@ -11,9 +12,11 @@ export interface Timescale {
 
 export function timescale(calendar: Calendar | undefined): Timescale {
   if (!calendar) return { timeOf: (deadline) => deadline, finishAt: (time) => time };
+  // No work at all ends on the first working day, not on the evening before it.
+  const endsAtOnce = (time: number) => time === 0 && calendar.spec !== ROUND_THE_CLOCK;
   return {
     timeOf: (deadline) => calendar.workAt(endOf(deadline)),
-    finishAt: (time) => (time === 0 ? startDate(calendar.startAt(0)) : finishDate(calendar.finishAt(time))),
+    finishAt: (time) => (endsAtOnce(time) ? startDate(calendar.startAt(0)) : finishDate(calendar.finishAt(time))),
   };
 }
 
