@@ -1,5 +1,5 @@
 import type { CalendarRef, Calendars } from "./calendars";
-import { fold, isNone, isUnreadable, quote, whyUnreadable } from "./cells";
+import { fold, isMissing, isNone, isUnreadable, quote, whyUnreadable, words } from "./cells";
 import { planned } from "./duration";
 import type { Entry } from "./entries";
 import { EstimateReader } from "./estimates";
@@ -23,7 +23,7 @@ export class ActivityReader {
   private readonly refs: CalendarRef[] = [];
   /** Each group under the spelling that sorts first, so that neither case nor row order splits or renames one. */
   private readonly groups = new Map<string, string>();
-  private readonly untimed: number[] = [];
+  private readonly blank: number[] = [];
   private readonly needlessCalendars: number[] = [];
 
   constructor(
@@ -55,7 +55,7 @@ export class ActivityReader {
     const { row, id } = entry;
     const calendar = this.calendar(row);
     const activity: Activity = { id, name: this.name(row), row, duration: this.estimates.read(row, calendar.pace) };
-    if (!entry.timed) this.untimed.push(row);
+    if (!entry.timed) this.noteUntimed(row);
     if (calendar.name) activity.calendar = calendar.name;
     if (
       activity.duration.kind === "fixed" &&
@@ -97,17 +97,26 @@ export class ActivityReader {
   }
 
   finish(): void {
-    const { table, untimed, needlessCalendars } = this;
+    const { table, blank, needlessCalendars } = this;
     const { fromZero, contested } = this.estimates;
     for (const activity of this.groups.size ? this.activities : []) activity.group &&= this.groups.get(activity.group);
     this.progress?.finish();
     const main = ESTIMATE_ROLES.find((role) => table.has(role));
-    if (untimed.length) {
+    const header = words(table.headers[this.timeColumns[0]] ?? "");
+    if (
+      this.dated &&
+      /\b(calendar days?|elapsed)\b/.test(header) &&
+      this.refs.some(({ pace }) => pace.daysPerWeek < 7)
+    ) {
+      const mend = "Add the option workweek=Mon-Sun, or write each as elapsed time, as 3ed.";
+      table.error(table.headerRow, main, `these are calendar days, but durations count working days. ${mend}`);
+    }
+    if (blank.length) {
       table.report(
-        "Note",
-        untimed[0],
+        "Warning",
+        blank[0],
         main,
-        `a blank or 0 duration is read as a milestone (${table.nameRows(untimed)}).`,
+        `a blank duration counts as 0 (${table.nameRows(blank)}). Enter it, or 0 for a milestone.`,
       );
     }
     if (fromZero.length) {
@@ -136,6 +145,19 @@ export class ActivityReader {
       role,
       `this row is read as a summary, yet ${quote(this.table.peek(row, role!))} is less than one of its parts takes. ${mend}`,
     );
+  }
+
+  /** The duration is 0 either way, but where a blank can be told from a 0, it may be an oversight. */
+  private noteUntimed(row: number): void {
+    const cells = ESTIMATE_ROLES.map((role) => this.table.peek(row, role));
+    const missing = cells.findIndex(isMissing);
+    if (missing >= 0)
+      this.table.error(
+        row,
+        ESTIMATE_ROLES[missing],
+        `${quote(cells[missing])} is not a duration. Enter one, or 0 for a milestone.`,
+      );
+    else if (cells.every((cell) => cell === "")) this.blank.push(row);
   }
 
   private name(row: number): string {

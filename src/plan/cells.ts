@@ -51,6 +51,9 @@ const NONE =
 /** Blank, or a dash or word that people write to mean so. */
 export const isNone = (cell: Cell): boolean => isBlank(cell) || (typeof cell === "string" && NONE.test(cell));
 
+/** A word for a value that is not known, which is not the same as one that is 0. */
+export const isMissing = (cell: Cell): boolean => /^(n\/?a|n\.a\.|nan|null)$/i.test(String(cell));
+
 export const isUnreadable = (cell: Cell): boolean =>
   typeof cell === "string" && cell[0] === "#" && ERROR_NAME.test(cell);
 

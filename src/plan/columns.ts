@@ -42,6 +42,7 @@ export function understandColumns(table: Table, corrections: Inputs["columns"]):
   else if (rows.length) {
     dropFalseFriends(layout);
     inferColumns(layout, rows.length);
+    warnOfUnread(layout);
   } else if (table.headerRow < 0) {
     table.error(undefined, undefined, "the range is empty. Select the activity table, with its header row.");
   } else table.error(table.headerRow, undefined, "there is no activity under the header. Select the whole table.");
@@ -107,6 +108,25 @@ function dropFalseFriends(layout: Layout): void {
   const tracks = table.headers.some((header) => /\b(actual|baseline)\b(?! (start|finish|end))/.test(words(header)));
   if (tracks && !table.has("Mean"))
     drop("Variance", "it may compare actual with planned. If not, rename Duration to Mean.");
-  const type = table.columns.get("Link type");
-  if (type !== undefined && !linked) drop("Link type");
+  // Without another column of links, "Relationship" may hold the links themselves.
+  if (!linked) layout.forget("Link type");
+}
+
+/** Columns that other tools schedule by, so that the user may think we do. */
+const UNREAD: [RegExp, string][] = [
+  [/^parent( id| task)?$/, 'For summaries, add a "WBS" or an "Outline level" column.'],
+  [/^(primary )?constraint date$/, 'If its dates hold back a start, head it "Not before".'],
+  [/^(%|percent|pct) (complete|done)$/, 'For progress, add "Actual start", "Actual finish" and "Remaining".'],
+];
+
+function warnOfUnread(layout: Layout): void {
+  const { table, evidence } = layout;
+  table.headers.forEach((header, column) => {
+    const mend = header && UNREAD.find(([pattern]) => pattern.test(words(header)))?.[1];
+    const covered = ["WBS", "Outline level", "Not before", "Actual start"].some(
+      (role) => table.has(role as ColumnRole) && mend?.includes(role),
+    );
+    if (!mend || covered || layout.isUsers(column) || evidence.cells(column).every((cell) => cell === "0%")) return;
+    table.reportAt("Warning", table.headerRow, column, `this column is not read. ${mend}`);
+  });
 }

@@ -1,4 +1,4 @@
-import { isNone, quote, type Cell } from "./cells";
+import { isMissing, isNone, quote, type Cell } from "./cells";
 import { FIRST_DATE, isoDate } from "./date-text";
 import { distributionNamed, DISTRIBUTIONS, type Distribution } from "./distributions";
 import type { Duration } from "./duration";
@@ -165,7 +165,9 @@ export class EstimateReader {
       return this.table.error(this.row, role, text) ?? UNREAD;
     }
     const m = middle !== "" || needsMiddle ? this.length(role, middle) : (o + p) / 2;
-    if (low === "") this.fromZero.push(this.row);
+    const typed = this.table.peek(this.row, "Optimistic");
+    if (isMissing(typed)) this.table.error(this.row, "Optimistic", `${quote(typed)} is not a duration. Enter one.`);
+    else if (low === "") this.fromZero.push(this.row);
     return this.fromPoints([o, m, p], [low, middle, high], shape, m > p || o > p ? "Pessimistic" : "Optimistic");
   }
 
@@ -232,7 +234,7 @@ export class EstimateReader {
       this.table.error(
         this.row,
         role,
-        `the duration is blank or 0, yet it has an SD of ${quote(sd)}. Enter the mean, or clear the spread.`,
+        `the duration is blank or 0, yet it has a spread. Enter the mean, or clear the spread.`,
       );
     }
     if (kind === "normal" || kind === "lognormal") return { kind, mean, sd };

@@ -11,7 +11,7 @@ import { unitNamed, type Unit } from "./units";
 import { editsBetween } from "./wording";
 
 /** How sure a match is: the better of two columns gets the role. */
-export const [MISSPELT, LOOSE, QUALIFIED, EXACT] = [1, 2, 3, 4];
+export const [MISSPELT, LOOSE, QUALIFIED, EXACT, OUR_OWN] = [1, 2, 3, 4, 5];
 
 export interface Match<Kind = HeaderKind> {
   kind: Kind;
@@ -67,7 +67,9 @@ export function matchHeader(header: Cell): Match | undefined {
   const outside = /[([]/.test(header) ? withoutBrackets(header) : whole;
   const known = (text: string, rank: number): Match | undefined => {
     const [kind, partnered] = [NAMES.exact(text), PARTNERED.exact(text)];
-    return kind ? { kind, rank } : partnered && { kind: partnered, rank, needsPartner: true };
+    return kind
+      ? { kind, rank: rank === EXACT && text === kind.toLowerCase() ? OUR_OWN : rank }
+      : partnered && { kind: partnered, rank, needsPartner: true };
   };
   const exact = known(whole, EXACT);
   if (exact) return exact;
@@ -89,7 +91,7 @@ export function matchHeader(header: Cell): Match | undefined {
   if (qualified && !(tokens.some(isTime) && /^(ID|Label|Counter|Name|Calendar|Group)$/.test(qualified.kind)))
     return qualified;
   if (stem) return { kind: stem, rank: /\bnames?\b/.test(whole) ? LOOSE : QUALIFIED };
-  if (named) return { ...named, rank: core ? QUALIFIED : EXACT };
+  if (named) return { ...named, rank: core ? QUALIFIED : named.rank };
   if ((!core || core === "calendar") && (tokens.some(isTime) || /^(t|estimate)$/.test(whole))) {
     return {
       kind: "Duration",

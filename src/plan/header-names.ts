@@ -10,7 +10,7 @@ export const ACTIVITY_HEADERS: Record<HeaderKind, string> = {
     "activity number|task number|activity #|task #|codigo|codice|kode|kod|kennung|identifiant|letter|symbol|" +
     "код|шифр|编号|代号|工作代号|記号|코드",
   Label:
-    "activity|activities|act|task|tasks|job|jobs|jobnr|step|item|work|work package|operation|node|atividade|tarefa|" +
+    "activity|activities|act|task|tasks|job|jobs|jobnr|step|item|work package|operation|node|atividade|tarefa|" +
     "attivita|actividad|tarea|activite|tache|vorgang|aufgabe|aktivitat|taak|activiteit|aktivitas|zadanie|czynnosc|" +
     "faaliyet|работа|задача|任务|活动|工作|工序|作業|タスク|작업|النشاط",
   Counter: "#|no|nr|n|num|number|s no|sl no|sr no|s n|row|line|seq|index|uid|unique id|lp|no п п|序号|番号",
@@ -33,8 +33,7 @@ export const ACTIVITY_HEADERS: Record<HeaderKind, string> = {
     "czas|czas trwania|sure|original duration|orig dur|od|planned duration|normal time|normal duration|completion time|" +
     "длительность|продолжительность|工期|持续时间|时间|期間|所要日数|所要時間|기간|المدة",
   Optimistic: "optimistic|opt|optim|best case|minimum|shortest|乐观时间|乐观|楽観値|낙관치",
-  "Most likely":
-    "most likely|likely|most|ml|mode|modal|realistic|most probable|最可能时间|最可能|最頻値|最可能値|최빈치",
+  "Most likely": "most likely|likely|most|ml|realistic|most probable|最可能时间|最可能|最頻値|最可能値|최빈치",
   Pessimistic: "pessimistic|pess|pes|worst case|maximum|longest|悲观时间|悲观|悲観値|비관치",
   Mean: "mean|average|avg|expected|expected value|te|t e|mu|μ|media|moyenne|mittelwert|erwartungswert|esperado|среднее|平均|均值",
   SD:
@@ -56,13 +55,13 @@ export const ACTIVITY_HEADERS: Record<HeaderKind, string> = {
   Lag: "lag|lags|lead lag|lag lead|predecessor lag",
   Unit: "time unit|time units|duration unit|duration units|unit of time|zeiteinheit",
   Ignore:
-    "es|ef|ls|lf|est|eft|lst|lft|tf|ff|path|end|begin|from date|to date|level|phase|type|unit|units|year|month|week|day",
+    "es|ef|ls|lf|est|eft|lst|lft|tf|ff|path|work|end|begin|from date|to date|level|phase|type|unit|units|year|month|week|day",
 };
 
 /** These count only with their partners: a lone "P" or "Max" could be anything. */
 export const PARTNERED_HEADERS: Partial<Record<HeaderKind, string>> = {
   Optimistic: "o|a|ta|t o|min|low|best|p10",
-  "Most likely": "m|tm|t m|mid",
+  "Most likely": "m|tm|t m|mid|mode|modal",
   Pessimistic: "p|b|tb|tp|t p|max|high|worst|p90",
   From: "i",
   To: "j",

@@ -33,6 +33,14 @@ export class Layout {
     return column;
   }
 
+  /** Leaves the column to inference, as if its header were unknown. */
+  forget(role: ColumnRole): void {
+    const column = this.unassign(role);
+    if (column === undefined) return;
+    this.grounds.delete(column);
+    this.matches[column] = undefined;
+  }
+
   correct(column: number, role: ColumnRole | "Ignore"): void {
     if (!(Number.isInteger(column) && column >= 0 && column < this.width)) return;
     if (role === "Ignore") this.grounds.set(column, "user");

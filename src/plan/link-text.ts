@@ -72,7 +72,7 @@ export class LinkParser {
     const quick = this.plainList(cell);
     if (quick) return quick;
     const text = westernize(String(cell));
-    if (/^\d+(\.\d+)?$/.test(text)) return this.fromNumber(text);
+    if (/^\d{1,18}(\.\d{1,18})?$/.test(text)) return this.fromNumber(text);
     const links = this.list(text.includes('"') ? text.replace(QUOTED, hidden) : text, 0);
     // An ID with a semicolon in it may sit in a list that uses commas.
     const byCommas =

@@ -152,7 +152,7 @@ export class LinkBuilder {
     else if (outer && inner) {
       this.error(
         cell,
-        `${quote(inner.id)} is part of summary ${quote(outer.id)}, so a link between them makes a loop. Remove the link, or change the WBS.`,
+        `${quote(inner.id)} is part of summary ${quote(outer.id)}, so a link between them makes a loop. Remove the link, or mend the outline.`,
       );
     } else if (from.index < 0 && lag && "share" in lag.size) {
       this.error(

@@ -90,9 +90,13 @@ export function sortOutRows(table: Table, entries: Entry[], unread: Set<Entry>, 
     const { id, row } = entry;
     if (entry.kind !== "activity") return;
     if (isFirm(entry)) {
-      if (!entry.timed && !entry.linked && SECTION.test(words(id))) {
+      const label =
+        entry.timed || entry.linked
+          ? undefined
+          : [id, table.peek(row, "Name")].find((cell) => SECTION.test(words(cell)));
+      if (label) {
         const mend = "Link to the activities under it, or add a WBS column. If it is a milestone, enter 0d.";
-        table.error(row, "ID", `${quote(id)} looks like a heading, but a link names it. ${mend}`);
+        table.error(row, "ID", `${quote(label)} looks like a heading, but a link names it. ${mend}`);
       }
     } else if (isTotal(table, entry)) entry.kind = "total";
     else if (id !== "" && (isNamed(id) || isDated(table, entry) || (entry.parent && !entry.timed))) return;

@@ -12,7 +12,7 @@ export const hasDoubtfulMark = (text: string): boolean => /^[-+]?[1-9]\d{0,2}[.,
 
 /** The decimal mark that a number, with or without a unit, is sure to use. */
 export function decimalMarkOf(text: string): DecimalMark | undefined {
-  const match = /^[-+]?((?:\d[\d.,' ]{0,20})?([.,])\d+) ?[\p{L}%]*$/u.exec(text);
+  const match = /^[-+]?((?:\d[\d.,' ]{0,20})?([.,])\d+) ?[\p{L}%]*$/u.exec(westernize(text));
   if (!match || hasDoubtfulMark(match[1])) return undefined;
   const mark = match[2] as DecimalMark;
   return match[1].indexOf(mark) === match[1].lastIndexOf(mark) ? mark : undefined;

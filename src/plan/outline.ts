@@ -1,4 +1,4 @@
-import { fold, isBlank, isNone, quote } from "./cells";
+import { fold, isBlank, isNone, quote, rowOf } from "./cells";
 import type { Entry } from "./entries";
 import { looksLikeDate } from "./link-text";
 import { parseNumber } from "./numbers";
@@ -6,10 +6,12 @@ import type { Table } from "./table";
 
 const LONGEST_CODE = 200;
 
-/** Marks the summary rows and gives each row its parent: by WBS, by outline level, or by IDs such as 2 and 2.1. */
+/** Marks the summary rows and gives each row its parent: by outline level, WBS, indented names, or IDs such as 2 and 2.1. */
 export function findSummaries(table: Table, entries: Entry[]): void {
-  if (table.has("Outline level")) byLevel(table, entries);
-  else if (table.has("WBS")) byCode(table, entries, wbsCodes(table, entries), true);
+  if (table.has("Outline level")) return byLevel(entries, statedLevels(table, entries));
+  if (table.has("WBS")) return byCode(table, entries, wbsCodes(table, entries), true);
+  const indents = indentLevels(table, entries);
+  if (indents) byLevel(entries, indents);
   else if (entries.some(({ id }) => (typeof id === "number" ? id % 1 : id.includes(".")))) {
     byCode(
       table,
@@ -20,26 +22,44 @@ export function findSummaries(table: Table, entries: Entry[]): void {
   }
 }
 
-function byLevel(table: Table, entries: Entry[]): void {
-  const open: { entry: Entry; level: number }[] = [];
-  for (const entry of entries) {
-    const cell = table.read(entry.row, "Outline level");
+function statedLevels(table: Table, entries: Entry[]): (number | undefined)[] {
+  return entries.map(({ row, id }, i) => {
+    const cell = table.read(row, "Outline level");
     // MS Project gives level 0 to the project's own row; further down, 0 is a blank.
-    if (isNone(cell) && (entry !== entries[0] || !isBlank(entry.id))) continue;
-    const level = isNone(cell) ? 0 : parseNumber(cell);
-    if (typeof level !== "number") {
-      table.error(
-        entry.row,
-        "Outline level",
-        `${quote(cell)} is not a level. Enter 1 for the top, 2 under it, and so on.`,
-      );
-      continue;
-    }
-    while (open.length && open[open.length - 1].level >= level) open.pop();
-    entry.parent = open[open.length - 1]?.entry;
-    if (entry.parent) entry.parent.kind = "summary";
-    open.push({ entry, level });
-  }
+    if (isNone(cell) || cell === "0") return i === 0 && (isBlank(id) || id === "0") ? 0 : undefined;
+    const level = parseNumber(cell);
+    if (typeof level === "number") return level;
+    return table.error(
+      row,
+      "Outline level",
+      `${quote(cell)} is not a level. Enter 1 for the top, 2 under it, and so on.`,
+    );
+  });
+}
+
+/** Pasted from MS Project, names are indented three spaces a level. Stray spaces are never so many and so regular. */
+function indentLevels(table: Table, entries: Entry[]): number[] | undefined {
+  const column = table.columns.get("Name") ?? table.columns.get("ID")!;
+  const indents = entries.map(({ row }) => {
+    const raw = rowOf(table.cells, row)[column];
+    return typeof raw === "string" ? raw.length - raw.trimStart().length : 0;
+  });
+  const indented = indents.filter((indent) => indent > indents[0]);
+  const step = indented[0] - indents[0];
+  if (!(step >= 2) || indented.length < Math.max(2, entries.length / 2)) return undefined;
+  const levels = indents.map((indent) => Math.max(0, indent - indents[0]) / step);
+  return levels.every((level, i) => Number.isInteger(level) && level <= (levels[i - 1] ?? 0) + 1) ? levels : undefined;
+}
+
+function byLevel(entries: Entry[], levels: (number | undefined)[]): void {
+  const open: number[] = [];
+  levels.forEach((level, i) => {
+    if (level === undefined) return;
+    while (open.length && levels[open[open.length - 1]]! >= level) open.pop();
+    const parent = (entries[i].parent = entries[open[open.length - 1]]);
+    if (parent) parent.kind = "summary";
+    open.push(i);
+  });
 }
 
 function wbsCodes(table: Table, entries: Entry[]): string[] {

@@ -107,6 +107,20 @@ describe("headers", () => {
     expect(reading.plan).toEqual(sound("ID,Predecessors,Duration\nA,,2\nB,A,3").plan);
   });
 
+  test("other tools' columns do not pass for ours", () => {
+    const reading = sound(
+      "ID,Task Mode,Length,Work,Duration,Relationship,% Complete\nA,Auto,40,16 hrs,2,,0.5\nB,Auto,9,8 hrs,3,A SS,0",
+    );
+    expect([meansOf(reading), linksOf(reading)]).toEqual([[2, 3], ["A>B SS"]]);
+    expect(messages(reading, "Warning")).toEqual([expect.stringContaining("% Complete: this column is not read")]);
+  });
+
+  test("calendar days are not counted as working days", () => {
+    const csv = "ID,Predecessors,Duration (calendar days)\nA,,14";
+    expect(messages(read(csv, "start=2026-01-05"))[0]).toContain("workweek=Mon-Sun");
+    expect(meansOf(sound(csv, "start=2026-01-05; workweek=Mon-Sun"))).toEqual([14]);
+  });
+
   test("From and To that hold dates are no events", () => {
     expect(messages(read("Task,From,To,Days\nDig,46027,46029,2\nLay,46029,46031,2"))[0]).toContain(
       "no column of links",

@@ -37,7 +37,7 @@ test.each([
   ["2 m,,,,,,,", "minutes or months"],
   ["46086,,,,,,,", "date 2026-03-05"],
   [",,,,7,2,9,", "not the square"],
-  [",,,,,2,,", "yet it has an SD"],
+  [",,,,,2,,", "yet it has a spread"],
   [",,,,7,2,,triangular", "needs Optimistic and Pessimistic"],
   ["4,,,,,,,triangluar", 'Did you mean "triangular"?'],
   ["1:20%; 2:70%,,,,,,,", "add up to 90%"],
@@ -85,6 +85,14 @@ describe("units", () => {
     );
     expect([plan.activities[0].duration, plan.links[0].lag]).toEqual([{ kind: "normal", mean: 10, sd: 10 }, 5]);
   });
+});
+
+test("a duration that is plainly missing does not pass for a milestone in silence", () => {
+  expect(column([1, 0, "-"]).problems).toEqual([]);
+  expect(messages(column([1, null]), "Warning")).toEqual([
+    expect.stringContaining("a blank duration counts as 0 (row 3)"),
+  ]);
+  expect(messages(column([1, "NaN"]))).toEqual([expect.stringContaining('"NaN" is not a duration')]);
 });
 
 test("milestones may be named, and a start milestone is marked", () => {

@@ -148,6 +148,12 @@ describe("summaries", () => {
     expect(linksOf(sound("ID,Predecessors,Duration\n1,,\n1.1,,2\n1.2,,3\n2,1,4"))).toEqual(["1.1>2", "1.2>2"]);
   });
 
+  test("so do names indented as MS Project pastes them, but not stray spaces", () => {
+    const pasted = (a, b) => `ID,Name,Predecessors,Duration\n1,Dig,,1\n2,Shell,1,9\n3,${a}Walls,,4\n4,${b}Roof,3,5`;
+    expect(linksOf(sound(pasted("   ", "   ")))).toEqual(["1>3", "1>4", "3>4"]);
+    for (const stray of [pasted(" ", " "), pasted("  ", "")]) expect(linksOf(sound(stray))).toEqual(["1>2", "3>4"]);
+  });
+
   test("codes that many activities share, as in P6, make no summary of one that has a duration", () => {
     const reading = sound(table("A,1,,5\nB,1.1,A,2\nC,1.1,B,2\nD,1.1,C,2"));
     expect([lengthOf(reading), messages(reading, "Warning").length]).toEqual([11, 1]);

@@ -17,16 +17,30 @@ export function decodeText(bytes: Uint8Array, sense: (text: string) => number): 
   if (text !== undefined) return { text };
 
   const sample = bytes.subarray(0, 1 << 14);
+  const [whole, broken] = [/[^\0-\x7f\ufffd]/g, /\ufffd/g].map(
+    (kind) => new TextDecoder().decode(sample).match(kind)?.length ?? 0,
+  );
+  if (whole > 2 * broken) return { text: new TextDecoder().decode(bytes), guessed: "UTF-8 with damaged characters" };
+
   const high = sample.filter((byte) => byte > 127).length;
   const inRuns = sample.filter((byte, i) => byte > 127 && sample[i - 1] > 127).length;
   // An accent stands alone among ASCII letters, while other scripts fill whole words.
   const pages = inRuns > high / 3 ? [...OTHER, ...LATIN] : [...LATIN, ...OTHER];
   const scores = pages.map((page) => {
     const start = decode(sample, page, true);
-    return start === undefined ? -Infinity : sense(start) - Number(/[\u0080-\u009f]/.test(start)) / 2;
+    return start === undefined ? -Infinity : sense(start) - oddness(start) / 2;
   });
   const guessed = pages[scores.indexOf(Math.max(...scores))];
   return { text: new TextDecoder(guessed).decode(bytes, { stream: true }), guessed };
+}
+
+/** From 0 to 1: how much of what is not ASCII looks like the wrong code page, with signs and capitals inside words. */
+function oddness(text: string): number {
+  const odd = text.match(
+    /(?<=\p{L})[^\0-\x7f\p{L}\p{M}\p{Z}\p{Pd}’](?=\p{L})|(?<=\p{Ll})(?![A-Z])\p{Lu}|[\x80-\x9f\ue000-\uf8ff\uff61-\uff9f]/gu,
+  );
+  const share = (odd?.length ?? 0) / (text.match(/[^\0-\x7f]/g)?.length ?? 1);
+  return share < 0.05 ? 0 : share;
 }
 
 function decode(bytes: Uint8Array, encoding: string, stream = false): string | undefined {

@@ -3,7 +3,7 @@ import { tidy, type Cell } from "../../plan/cells";
 import { matchRow } from "../../plan/header-match";
 import { findHeaderRow, kindsIn } from "../../plan/header-row";
 import { grouped, LIMITS } from "../../plan/limits";
-import { decimalMarkOf, hasDoubtfulMark } from "../../plan/numbers";
+import { hasDoubtfulMark } from "../../plan/numbers";
 import { InputError } from "../../plan/problem";
 import { MOST_CELLS, tooManyCells } from "./bytes";
 import { decodeText } from "./decode";
@@ -104,16 +104,15 @@ function checkRowLengths(rows: string[][], delimiter: string, endsWhole: boolean
 
 /** Numbers become numbers only where nothing is lost by it: 001, 1.10, 1-2 and "2,10" stay as they were typed. */
 function typed(rows: string[][], delimiter: string): Cell[][] {
-  const uses = (mark: string) => rows.some((row) => row.some((text) => decimalMarkOf(text) === mark));
-  // Where the separator is no comma, 1.234 may be a thousand and more; as text, the reader weighs it.
-  const pointIsDecimal = delimiter === "," || (uses(".") && !uses(","));
+  // Where the separator is no comma, 1.234 may be a thousand and more. The reader weighs it against its neighbours as text.
+  const inDoubt = delimiter !== "," && rows.some((row) => row.some((text) => hasDoubtfulMark(text.trim())));
   const cellOf = (raw: string): Cell => {
     const text = tidy(raw);
     const number = Number(text);
-    if (String(number) === text && /^-?[\d.]+$/.test(text))
-      return pointIsDecimal || !hasDoubtfulMark(text) ? number : text;
+    if (/^-?[\d.]+$/.test(text) && String(number) === text.replace(/\.0$/, ""))
+      return inDoubt && text.includes(".") ? text : number;
     // ="001" is how a CSV file keeps Excel from making a number of it.
-    return text[0] === "=" ? text.replace(/^="(.*)"$/, "$1") : text;
+    return text[0] === "=" ? text.replace(/^="(.*)"$/, "$1") : raw;
   };
   while (rows.length && rows[rows.length - 1].every((text) => !text)) rows.pop();
   const cells: Cell[][] = rows;

@@ -41,7 +41,7 @@ export async function readTableFile(path: string, wanted: TableWanted = {}): Pro
   if (isEmpty(cells))
     throw new InputError(`${path} is empty. It should hold a table of ${holds}, with its header row.`);
   const notes = encoding
-    ? [`${path} is not UTF-8, and was read as ${encoding}. If names look wrong, save it as UTF-8.`]
+    ? [`${path} does not say how it is encoded, and was read as ${encoding}. If names look wrong, save it as UTF-8.`]
     : [];
   return { cells, date1904: false, firstRow: 1, notes };
 }

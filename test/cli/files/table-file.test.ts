@@ -59,13 +59,21 @@ describe("text files", () => {
     expect([file.cells[2], file.notes]).toEqual([["Стены", "Сваи", 3], [expect.stringContaining("windows-1251")]]);
   });
 
+  test("so is a Chinese one under English headers, and one damaged byte does not unseat UTF-8", async () => {
+    // 设计方案 and 施工 in GBK.
+    const gbk = await open(Buffer.from("ID,Name\n1,\xc9\xe8\xbc\xc6\xb7\xbd\xb0\xb8\n2,\xca\xa9\xb9\xa4", "latin1"));
+    expect(gbk.cells.map((row) => row[1])).toEqual(["Name", "设计方案", "施工"]);
+    await expectThePlan(Buffer.concat([Buffer.from([0xeb, 10]), Buffer.from(CSV)]));
+  });
+
   test("numbers become numbers only where nothing is lost", async () => {
     const { cells } = await open('001,1.10,1-2,"2,10",1E3,12345678901234567890,="7", 7,2.479,-1');
     expect(cells).toEqual([["001", "1.10", "1-2", "2,10", "1E3", "12345678901234567890", "7", 7, 2.479, -1]]);
   });
 
   test("between semicolons, 1.234 goes by the file's other numbers", async () => {
-    const durations = (other) => readingOf(`ID;Predecessors;Duration\nA;;1.234\nB;A;${other}`);
+    const durations = (other) =>
+      readingOf(`ID;Predecessors;Duration\nA;;1.234\nB;A;${other}\nC;A,B;1\n1;;1\n2;;1\n3;1,2;1`);
     expect([meansOf(await durations("2.5"))[0], meansOf(await durations("2,5"))[0]]).toEqual([1.234, 1234]);
     expect(messages(await durations("2"))[0]).toContain("could be 1.234 or 1234");
   });
