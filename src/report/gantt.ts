@@ -43,7 +43,11 @@ export function gantt(analysis: Analysis, data: ChartData): Drawing {
   const names = bars.map((bar) => (bar.onMcp ? "► " : "") + activityText(bar, 40));
   const x = data.add("Activity", names);
   const layers: [string, string, number[]][] = [
-    ["► Most critical path", COLORS.orange, bars.map((bar) => (bar.onMcp ? length(bar) : 0))],
+    [
+      `► Most critical path${paths[0].proven ? "" : " (unproven)"}`,
+      COLORS.orange,
+      bars.map((bar) => (bar.onMcp ? length(bar) : 0)),
+    ],
     ["Other work", COLORS.blue, bars.map((bar) => (!bar.onMcp && bar.late ? length(bar) : 0))],
     [idleName(analysis), COLORS.quiet, bars.map((bar) => (!bar.onMcp && !bar.late ? length(bar) : 0))],
     [

@@ -1,0 +1,180 @@
+import * as XLSX from "@e965/xlsx";
+import { textWidth } from "../../src/report/text-size";
+import { caseTable, cellsOf, column, expected, records, serial } from "../support/cases";
+import { AWKWARD_NAMES, analysisOf, awkward, chartOf, hillier, holds, ladder, reportOf } from "./reports";
+import { rowFrom, sheetOf, styleAt, textOf, withRisks } from "./reports";
+
+const listed = (report, key) => sheetOf(report, key).values.slice(2);
+const single = (mean, sd, deadline?) =>
+  analysisOf(
+    {
+      table: [
+        ["ID", "Predecessors", "Mean", "SD"],
+        [123456789012345, "", mean, sd],
+      ],
+    },
+    deadline,
+  );
+const fixed = () => analysisOf({ table: cellsOf("ID,Predecessors,Duration\nA,,3\nB,A,4") }, 8);
+
+async function unproven() {
+  const analysis = await hillier();
+  const paths = analysis.paths.map((path) => ({ ...path, proven: false }));
+  return { ...analysis, mcp: undefined, fest: undefined, labels: [], paths };
+}
+
+test("the summary has the textbook's figures, and says how it was made", async () => {
+  const analysis = await hillier();
+  const summary = sheetOf(reportOf(analysis, { options: "seed=1", date: "2027-01-31" }), "summary");
+  // Hillier and Lieberman: a critical path of 44 weeks with an SD of 3, so P80 is 44 + 0.8416 × 3.
+  expect(rowFrom(summary, "Classical PERT").slice(1)).toEqual([expect.closeTo(0.8413, 4), expect.closeTo(46.525, 2)]);
+  expect(rowFrom(summary, "Simulation").slice(1)).toEqual([analysis.simulation.chance, analysis.simulation.p80]);
+  const [, finish, contingency] = rowFrom(summary, "80% (P80)");
+  expect(contingency).toBeCloseTo(finish - 44, 9);
+  const path = expected["hillier-reliable.csv"]["classic path"];
+  for (const text of [path, "Plan!A1:E15", "seed=1", "10,000 trials, seed 1", "9.8.7 on 31 Jan 2027"]) {
+    expect(textOf(summary)).toContain(text);
+  }
+  expect(summary.print.onePage).toBe(true);
+});
+
+test("the most critical path is marked in words and in bold, as well as in colour", async () => {
+  const report = reportOf(await hillier());
+  for (const key of ["labels", "schedule"]) {
+    const marked = (isMarked) =>
+      listed(report, key)
+        .filter((row, k) => k > 0 && isMarked(row, k + 2))
+        .map(([id]) => id)
+        .join("");
+    const wanted = key === "labels" ? "ABCEFJLN(end)" : "ABCEFJLN";
+    expect(marked((row) => row[listed(report, key)[0].indexOf("On MCP")] === "Yes")).toBe(wanted);
+    expect(marked((_, row) => styleAt(sheetOf(report, key), row, 0).bold)).toBe(wanted);
+  }
+  expect(column(listed(report, "schedule"), "Total float")).toEqual(expected["hillier-reliable.csv"]["total float"]);
+});
+
+test("the S-curve has four methods and the deadline, unless that is far off the scale", async () => {
+  const { series, xAxis } = chartOf(reportOf(await single(100, 10, 110)), "Chance of finishing");
+  expect(Object.keys(series)).toEqual(["Simulation", "FEST", "MCP", "Classical PERT", "Deadline 110"]);
+  for (const { x, y } of Object.values(series).slice(0, 4)) expect(y[x.indexOf(110)]).toBeCloseTo(0.8413, 1.7);
+  expect(series["Deadline 110"]).toEqual({ x: [110, 110], y: [0, 1] });
+  expect([xAxis.min <= series.MCP.x[0], xAxis.max >= series.MCP.x.at(-1)]).toEqual([true, true]);
+
+  const far = reportOf(await single(100, 10, 900));
+  expect(Object.keys(chartOf(far, "Chance of finishing").series)).toHaveLength(4);
+  expect(textOf(sheetOf(far, "summary"))).toContain("The deadline, 900, is off the scale to the right.");
+});
+
+test.each([
+  [1900, 0],
+  [1904, 1462],
+])("dates are those of the %i system in every cell and chart, and the same in words", async (system, offset) => {
+  const report = reportOf(await withRisks(`dates=${system}`));
+  const day = (iso) => serial(iso) - offset;
+  expect(report.date1904).toBe(system === 1904);
+  expect(rowFrom(sheetOf(report, "summary"), "80% (P80)").slice(1, 3)).toEqual([day("2027-02-19"), 5]);
+  expect(records(listed(report, "schedule"))[2]).toMatchObject({
+    "Early start": day("2027-01-18"),
+    "Late finish": day("2027-02-12"),
+  });
+  expect(chartOf(report, "Chance of").series["Deadline 12 Feb 2027"].x[0]).toBe(day("2027-02-12"));
+  expect(chartOf(report, "When the").series["Share of trials"].x).toContain(day("2027-02-19"));
+  // Printing takes Monday 18 to Friday 22 January, and could end three weeks later.
+  const { series, yAxis } = chartOf(report, "Schedule");
+  const bar = series.Float.x.indexOf("C · Print");
+  expect([" ", "Other work", "Float"].map((name) => series[name].y[bar])).toEqual([day("2027-01-18"), 5, 21]);
+  expect(yAxis.min).toBe(day("2027-01-04"));
+});
+
+test("risks are ranked in days, drawn before and after mitigation, and said to be beyond the path methods", async () => {
+  const report = reportOf(await withRisks());
+  // The flood strikes half the time, so it moves P80 by its 5 days; at 10% it does not. The jam is lost in float.
+  expect(chartOf(report, "Delay to P80").series).toEqual({
+    Delay: { x: ["Flood", "Jam"], y: [5, 0] },
+    "Delay if mitigated": { x: ["Flood", "Jam"], y: [0, 0] },
+  });
+  const { Before, After } = chartOf(report, "Before and after").series;
+  const due = Before.x.indexOf(serial("2027-02-12"));
+  expect([Before.y[due], After.y[due]]).toEqual([expect.closeTo(0.5, 1.5), expect.closeTo(0.9, 1.5)]);
+  expect(rowFrom(sheetOf(report, "summary"), "Flood")).toEqual(["Flood", 0.5, 5]);
+  expect(textOf(sheetOf(report, "summary"))).toContain("Only the simulation includes risks");
+});
+
+test("a plan without uncertainty gets a schedule and advice, and no chances", async () => {
+  const report = reportOf(await fixed());
+  expect(sheetOf(report, "summary").values[2][0]).toMatch(/^No duration is uncertain/);
+  expect(textOf(sheetOf(report, "summary"))).not.toMatch(/chance|P80|99\.9|100%/i);
+  expect(report.sheets.flatMap(({ charts }) => charts).map(({ kind }) => kind)).toEqual(["stackedBar"]);
+});
+
+test("an unproven path is called so on every sheet that names it", async () => {
+  const report = reportOf(await unproven());
+  expect(rowFrom(sheetOf(report, "summary"), "Most critical path (MCP)").slice(1)).toEqual(["unproven"]);
+  for (const key of ["summary", "charts", "schedule", "details"])
+    expect(textOf(sheetOf(report, key))).toMatch(/unproven/i);
+  expect(textOf(sheetOf(report, "labels"))).toContain("There are no labels");
+  expect(Object.keys(chartOf(report, "Chance of").series)).toEqual(["Simulation", "Classical PERT", "Deadline 47"]);
+});
+
+test("a large plan lists every activity, draws the near-critical part, and tells paths by their differences", async () => {
+  const report = reportOf(await ladder(2100));
+  expect(listed(report, "schedule")).toHaveLength(4201);
+  expect(column(listed(report, "schedule"), "On MCP").filter(Boolean)).toHaveLength(2100);
+  const { title, series } = chartOf(report, "Schedule");
+  expect([title, series.Float.x.length]).toEqual(["Schedule at mean durations (near-critical part)", 30]);
+  expect(textOf(sheetOf(report, "charts"))).toContain("30 of 4,200 activities, being the 20 longest of the 2,100 on");
+  expect(textOf(sheetOf(report, "details"))).toContain("As path 1, but with S0; without M0");
+  for (const { formats } of report.sheets) expect(formats.length).toBeLessThan(400);
+});
+
+test("users' names and IDs are in the lists exactly as typed, and a long name gets a taller row", async () => {
+  const report = reportOf(await awkward());
+  for (const key of ["labels", "schedule"]) {
+    expect(column(listed(report, key), "Name")).toEqual(AWKWARD_NAMES);
+    expect(listed(report, key)[1][0]).toBe("001");
+    expect(sheetOf(report, key).rowHeights[2 + AWKWARD_NAMES.length]).toBeGreaterThan(39);
+  }
+});
+
+test.each([
+  ["a textbook plan", hillier],
+  ["an arrow table", () => analysisOf({ table: caseTable("paper-example-2.csv") }, 35)],
+  ["dates and risks", withRisks],
+  ["awkward text", awkward],
+  ["no uncertainty", fixed],
+  ["no length", () => analysisOf({ table: cellsOf("ID,Predecessors,Duration\nA,,0\nB,A,0") })],
+  ["an unproven path", unproven],
+  ["a target", () => analysisOf({ table: caseTable("hillier-reliable.csv"), options: "target=D" }, 22)],
+  ["huge figures", () => single(5e11, 4e10, 6e11)],
+  ["tiny figures", () => single(3e-7, 1e-8, 3e-7)],
+  ["a deadline a million SDs away", () => single(10, 0.001, 9000)],
+])("with %s, every sheet is a rectangle whose figures fit and whose parts do not overlap", async (_, analysis) => {
+  const report = reportOf(await analysis());
+  for (const sheet of report.sheets) {
+    const { values, formats, charts, columnWidths } = sheet;
+    const merges = formats.filter(({ style }) => style.merge).map(({ area }) => area);
+    const faults = [];
+    values.forEach((cells, row) => {
+      expect(cells).toHaveLength(columnWidths.length);
+      cells.forEach((cell, column) => {
+        const [over, ...others] = [...merges, ...charts.map(({ area }) => area)].filter((area) =>
+          holds(area, row, column),
+        );
+        const hidden = over && !(merges.includes(over) && over.row === row && over.column === column);
+        const width = columnWidths.slice(column, column + (over?.columns ?? 1)).reduce((sum, each) => sum + each);
+        const style = styleAt(sheet, row, column);
+        const shown = typeof cell === "number" ? XLSX.SSF.format(style.numberFormat ?? "General", cell) : String(cell);
+        const cut = typeof cell === "number" && textWidth(shown, style) > width;
+        if (others.length > 0 || (hidden && cell !== "") || cut || /NaN|undefined|Infinity/.test(shown + cell)) {
+          faults.push([sheet.key, row, column, shown]);
+        }
+      });
+    });
+    expect(faults).toEqual([]);
+    for (const { title } of charts) {
+      const { series, xAxis, yAxis } = chartOf(report, title);
+      expect(Object.values(series).every(({ x, y }) => x.length === y.length && y.every(Number.isFinite))).toBe(true);
+      for (const { min = 0, max = Infinity } of [xAxis, yAxis]) expect(max).toBeGreaterThan(min);
+    }
+  }
+});
