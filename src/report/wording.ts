@@ -4,7 +4,7 @@ import { pathText, type PathRow } from "../results/critical-paths";
 
 // The pane, the report and the command all say a result in these words.
 
-type Scale = Pick<Analysis, "dated" | "schedule">;
+type Scale = Pick<Analysis, "dated" | "schedule" | "simulation">;
 
 export const METHOD_NAMES = {
   simulation: "Simulation",
@@ -13,10 +13,13 @@ export const METHOD_NAMES = {
   classic: "Classical PERT",
 } as const;
 
+/** Excel rounds from 15 digits, so 0.8285 shows as 82.9% in a cell; the words beside it must agree. */
+const asExcelHolds = (value: number) => Number(value.toPrecision(15));
+
 /** A chance, to a tenth of a point. It never reads as a certainty. */
 export function percentText(chance: number): string {
   if (chance > 0.999) return ">99.9%";
-  return chance < 0.001 ? "<0.1%" : `${(chance * 100).toFixed(1)}%`;
+  return chance < 0.001 ? "<0.1%" : `${(Math.round(asExcelHolds(chance * 1000)) / 10).toFixed(1)}%`;
 }
 
 /** A share of the trials, or a probability that the user gave, can be all or none. */
@@ -35,12 +38,12 @@ export const marginText = (margin: number): string => `±${Math.max(0.1, margin 
 export const levelText = (confidence: number): string => `P${Number((confidence * 100).toPrecision(10))}`;
 
 /** Enough places for three significant digits, and at least one. */
-export function decimalsFor(size: number): number {
+function decimalsFor(size: number): number {
   return size === 0 ? 1 : Math.min(12, Math.max(1, 2 - Math.floor(Math.log10(Math.abs(size)))));
 }
 
 export function numberText(value: number, decimals = decimalsFor(value)): string {
-  return value.toLocaleString("en-US", { maximumFractionDigits: decimals }).replace(/^-0$/, "0");
+  return asExcelHolds(value).toLocaleString("en-US", { maximumFractionDigits: decimals }).replace(/^-0$/, "0");
 }
 
 const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
@@ -53,8 +56,12 @@ export function dateText(date: number): string {
   return `${day} ${MONTHS[month - 1]} ${year}${minutes ? ` ${clock}` : ""}`;
 }
 
-/** One number of places serves a whole plan, so that its figures can be compared. */
-export const decimalsOf = ({ dated, schedule }: Scale): number => (dated ? 1 : decimalsFor(schedule.length));
+/** One number of places serves a whole plan, so that its figures can be compared. It tells P50 from P90. */
+export function decimalsOf({ dated, schedule, simulation }: Scale): number {
+  if (dated) return 1;
+  const forLength = decimalsFor(schedule.length);
+  return Math.max(forLength, Math.min(forLength + 3, decimalsFor(simulation.p90 - simulation.p50) - 1));
+}
 
 /** A finish: a date if the plan has a start. */
 export const timeText = (scale: Scale, time: number): string =>
@@ -103,7 +110,7 @@ function withoutForecast(analysis: Analysis): Answer {
   const { schedule, simulation, options, deadlineGiven, dated, risks } = analysis;
   const verdict = simulation.chance > 0 ? "meets" : "misses";
   const against = deadlineGiven ? `, which ${verdict} the deadline of ${deadlineText(analysis)}` : "";
-  const end = `${dated ? "on" : "at"} ${timeText(analysis, simulation.p50)}${against}.`;
+  const end = `${dated ? `on ${dateText(simulation.p50)}` : `at ${numberText(simulation.p50, 9)}`}${against}.`;
   const open = schedule.rows.filter(({ late }) => late);
   if (open.length === 0)
     return { headline: "The work is finished: nothing is left to forecast.", detail: `It ended ${end}` };

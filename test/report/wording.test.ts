@@ -1,5 +1,14 @@
 import fc from "fast-check";
-import { answer, chanceText, dateText, inline, namedPath, percentText, shareText } from "../../src/report/wording";
+import {
+  answer,
+  chanceText,
+  dateText,
+  inline,
+  namedPath,
+  numberText,
+  percentText,
+  shareText,
+} from "../../src/report/wording";
 import { caseTable, cellsOf, serial } from "../support/cases";
 import { analysisOf, hillier, withRisks } from "./reports";
 
@@ -16,6 +25,19 @@ test("no chance reads as a certainty", () => {
     }),
     { seed: 1 },
   );
+});
+
+test("halves round up, as they do in the cell beside the sentence", () => {
+  for (let hits = 15; hits < 9990; hits += 10) {
+    expect(percentText(hits / 10_000)).toBe(`${((hits + 5) / 100).toFixed(1)}%`);
+  }
+  expect([numberText(1.005, 2), numberText(44.05), numberText(-0.01, 1)]).toEqual(["1.01", "44.1", "0"]);
+});
+
+test("a narrow spread gets the places that it needs", async () => {
+  const { detail } = answer(await analysisOf({ table: cellsOf("ID,Predecessors,Mean,SD\nA,,100,0.05") }));
+  // 100 + 0.8416 × 0.05
+  expect(detail).toMatch(/promise a finish by 100\.04\d\./);
 });
 
 test("when all trials agree, the claim is the rule of three's: about 3 in that many", () => {
@@ -45,6 +67,7 @@ test("the answer says when the deadline is the schedule's own, when there is a t
 test.each([
   [{ table: FIXED }, 7, /^No duration is uncertain.* ends at 7, which meets the deadline of 7\..*uncertainty=/],
   [{ table: FIXED }, 6, /^No duration is uncertain.* misses the deadline of 6\./],
+  [{ table: cellsOf("ID,Predecessors,Duration\nA,,100.04") }, 100, /ends at 100\.04, which misses/],
   [{ table: NORMAL, options: "trials=1" }, 100, /^One trial is not a forecast.*Raise the option trials/],
   [{ table: cellsOf("ID,Predecessors,Mean,SD\nA,,100,0\nB,,5,1") }, 100, /^No uncertainty reaches the finish/],
   [
