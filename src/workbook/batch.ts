@@ -36,6 +36,7 @@ export class Batch {
     this.bytes = 0;
     await this.context.sync();
     this.progress.onProgress?.(this.share);
-    if (this.progress.signal?.aborted) throw new WorkbookError("cancelled", "Cancelled. A sheet that is left half written says so in A1.");
+    if (this.progress.signal?.aborted)
+      throw new WorkbookError("cancelled", "Cancelled. A sheet that is left half written says so in A1.");
   }
 }

@@ -2,18 +2,7 @@ import { plain } from "../plan/cells";
 import { QUALIFIED, matchRow } from "../plan/header-match";
 import type { Area } from "../report/report";
 import type { Anchored } from "./anchors";
-import {
-  BOUNDS,
-  SHEET_COLUMNS,
-  SHEET_ROWS,
-  areaOf,
-  below,
-  beyond,
-  cellAt,
-  enclose,
-  rangeAt,
-  type Place,
-} from "./area";
+import { BOUNDS, SHEET_COLUMNS, SHEET_ROWS, areaOf, below, beyond, cellAt, enclose, rangeAt, type Place } from "./area";
 import { readPlace } from "./read-cells";
 import type { Context } from "./run";
 import { isTooLarge, toSource, type Growth, type Source } from "./source";

@@ -29,7 +29,8 @@ export async function withoutLabels(context: Context, found: Anchored, column: n
   let [first, end] = [found.area.column, beyond(found.area)];
   for (const [id, { sheetId, area }] of await anchors.locate(anchors.formulas.keys())) {
     if (sheetId !== found.sheetId || !overlap(area, found.area)) continue;
-    if (!(await holdsLabels(context, anchors, id, { sheet: context.workbook.worksheets.getItem(sheetId), area }))) continue;
+    if (!(await holdsLabels(context, anchors, id, { sheet: context.workbook.worksheets.getItem(sheetId), area })))
+      continue;
     if (area.column > column) end = Math.min(end, area.column);
     else if (beyond(area) <= column) first = Math.max(first, beyond(area));
     else return undefined;

@@ -21,7 +21,7 @@ import { stateOf } from "./own-labels";
 import { readPlace } from "./read-cells";
 import { checkEditable, checkWritable, run, type Context } from "./run";
 import type { Source } from "./source";
-import { BlockWriter,  sizeOf, writeFormats } from "./write-cells";
+import { BlockWriter, sizeOf, writeFormats } from "./write-cells";
 
 export interface LabelLayout {
   /** The row of the source, from 0, that the block's first row goes beside. */
@@ -52,8 +52,9 @@ export function writeLabels(source: Source, values: Value[][], { headerRow = 0, 
     const withGap = { ...area, column: area.column - 1, columns: area.columns + 1 };
     const earlier = [...blocks].filter(([, block]) => block.sheetId === source.sheetId && overlap(block.area, withGap));
     const ours: Area[] = [];
-    for (const [id, block] of earlier)
-      { if ((await stateOf(context, anchors, id, { sheet, area: block.area })) === "unedited") ours.push(block.area); }
+    for (const [id, block] of earlier) {
+      if ((await stateOf(context, anchors, id, { sheet, area: block.area })) !== "edited") ours.push(block.area);
+    }
     const obstacle = tables.value ? area : await firstFilled(context, place, ours);
     if (obstacle) {
       throw new WorkbookError(

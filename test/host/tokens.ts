@@ -46,13 +46,14 @@ function tokenAt(formula: string, at: number): Token {
 const known = new Map<string, Token[]>();
 
 export function tokenize(formula: string): readonly Token[] {
-if (known.has(formula)) return known.get(formula)!;
-const tokens: Token[] = [];
+  if (known.has(formula)) return known.get(formula)!;
+  const tokens: Token[] = [];
   for (let at = 0; at < formula.length; at += tokens.at(-1)!.text.length) tokens.push(tokenAt(formula, at));
   const count = (symbol: string) => tokens.filter((token) => token.text === symbol).length;
   if (count("(") !== count(")")) invalid(`The brackets of ${formula} do not match.`);
   known.set(formula, tokens);
-return tokens; }
+  return tokens;
+}
 
 /** As Excel stores it: quotes only around the sheet names that need them. */
 export const normalized = (formula: string) => rewriteReferences(formula, (reference) => ({ ...reference }));

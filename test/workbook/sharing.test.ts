@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { countFrozen, forgetFrozen, prepareForSharing, restoreFormulas } from "../../src/workbook";
 import { pointersIn } from "../../src/workbook/sharing/formula-text";
 import { AWKWARD, PLAN, atEveryFailure, useExcel } from "./excel";
@@ -71,6 +72,23 @@ test("after renames and inserts, the formulas are those that the workbook would 
   expect(formulas()).toEqual(
     expect.arrayContaining(["=PERT.SCHEDULE('Ann''s plan'!$A$2:$D$7)", "=PERT.PROB(A2:D7,$F2)"]),
   );
+});
+
+test("any inserts leave the restored formulas as the live ones would be", () => {
+  const insert = fc.tuple(fc.nat(1), fc.constantFrom("1:1", "2:3", "4:4", "5:5", "A:A", "B:C", "D:D", "E:E"));
+  const property = fc.asyncProperty(fc.array(insert, { minLength: 1, maxLength: 4 }), async (inserts) => {
+    const results = [];
+    for (const shared of [false, true]) {
+      host.open();
+      await arrange();
+      if (shared) await prepare();
+      for (const [index, place] of inserts) host.workbook.sheets[index].insert(place);
+      if (shared) await restore();
+      results.push(formulas());
+    }
+    expect(results[1]).toEqual(results[0]);
+  });
+  return fc.assert(property, { seed: 5, numRuns: 15 });
 });
 
 test("edited values are left alone and stay on record, as do the formulas that need their spill", async () => {

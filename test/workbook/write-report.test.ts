@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { writeReport } from "../../src/workbook";
 import { AWKWARD, PLAN, area, atEveryFailure, sheetOf, useExcel } from "./excel";
 
@@ -85,6 +86,26 @@ test("text stays text, also in A1, in cells formatted as text, and on a second r
     expect(sheet("PERT Labels").cells()).toEqual(values.map((row) => row.map((value) => ({ value }))));
   }
   expect(names()).toEqual(["Sheet1", "PERT Labels"]);
+});
+
+test("any values come back as written and are known as ours, and any change to one is known as an edit", () => {
+  const value = fc.oneof(
+    fc.string({ unit: "grapheme", maxLength: 6 }),
+    fc.stringMatching(/^[=+'#\-\d/:%. eE]{1,6}$/),
+    fc.boolean(),
+    fc.double({ min: 0.001, max: 1e12, noNaN: true }),
+  );
+  const rows = fc.array(fc.tuple(value, value), { minLength: 1, maxLength: 4 });
+  const property = fc.asyncProperty(rows, fc.nat(), async (values, cell) => {
+    host.open();
+    const write = () => writeReport({ sheets: [sheetOf("Labels", values)] });
+    await write();
+    expect((await write()).notes).toEqual([]);
+    expect(sheet("PERT Labels").values(`A1:B${values.length}`)).toEqual(values);
+    sheet("PERT Labels").type("AB"[cell % 2] + (1 + (cell % values.length)), "my own note");
+    expect((await write()).notes).toHaveLength(1);
+  });
+  return fc.assert(property, { seed: 5, numRuns: 25 });
 });
 
 test("what no cell can hold is cut or named, and a sheet's name is made legal", async () => {
