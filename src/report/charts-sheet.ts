@@ -22,7 +22,9 @@ export function chartsSheet(rows: Drawing[][], data: ChartData): Sheet {
   page.text("Charts", STYLES.title);
   page.gap(28);
   for (const row of rows) {
-    page.sideBySide(...row.map((drawing, k) => () => page.draw(drawing, row.length > 1 ? HALVES[k] : page.whole)));
+    const height = Math.max(...row.map((drawing) => drawing.height));
+    const spans = row.length > 1 ? HALVES : [page.whole];
+    page.sideBySide(...row.map((drawing, k) => () => page.draw({ ...drawing, height }, spans[k])));
   }
 
   const { firstColumn, columns } = data;

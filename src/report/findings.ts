@@ -39,7 +39,10 @@ export function methodRows(analysis: Analysis): MethodRow[] {
 /** What the most critical path is, and how long. */
 export function mcpNote(analysis: Analysis): string {
   const [path] = analysis.paths;
-  const size = `${counted(path.activities.length, "activity", "activities")}, taking ${spanText(analysis, path.mean)}`;
+  const span = spanText(analysis, path.mean);
+  // With dates, a path's length takes in any wait before its first activity.
+  const length = analysis.dated ? `ending ${span} into the project` : `taking ${span}`;
+  const size = `${counted(path.activities.length, "activity", "activities")}, ${length}`;
   const figures =
     path.sd > 0
       ? `${size} on average (SD ${numberText(path.sd, decimalsOf(analysis))}); its own chance is ` +

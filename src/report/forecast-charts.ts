@@ -7,6 +7,7 @@ import { METHOD_NAMES, activityText, answer, deadlineText, inline, levelText, ti
 
 const HEIGHT = 225;
 const BARS = 10;
+const heightFor = (bars: number) => Math.min(HEIGHT, 75 + 18 * bars);
 
 type Line = Omit<Series, "x" | "y"> & { outlook?: Outlook };
 
@@ -78,10 +79,11 @@ function curves(analysis: Analysis, data: ChartData, title: string, ticks: numbe
 
 export function histogram(analysis: Analysis, data: ChartData): Drawing {
   const { histogram: bins, dated, simulation } = analysis;
-  const format = dated ? "d mmm yy" : "General";
+  const withinAYear = bins[bins.length - 1].to - bins[0].to < 365;
+  const format = dated ? (withinAYear ? "d mmm" : "d mmm yy") : "General";
   const ends = bins.map(({ to }) => timeCell(analysis, to));
   const shares = bins.map(({ share }) => share);
-  const x = data.add("Finish up to", ends, format);
+  const x = data.add("Finish up to", ends, dated ? timeFormat(analysis) : format);
   const y = data.add("Share of trials", shares, "0.0%");
   return {
     height: HEIGHT,
@@ -107,7 +109,7 @@ export function driverTornado(analysis: Analysis, data: ChartData, letters: numb
   const names = drivers.map((driver) => activityText(driver, letters));
   const indexes = drivers.map(({ ssi }) => ssi);
   return {
-    height: HEIGHT,
+    height: heightFor(drivers.length),
     note: "SSI is how often an activity is critical, times its SD over the finish's. Firm up the longest bars first.",
     chart: {
       kind: "bar",
@@ -140,7 +142,7 @@ export function riskTornado(analysis: Analysis, data: ChartData, letters: number
   if (analysis.mitigated) series.push(bars("Delay if mitigated", COLORS.paleBlue, eased));
   const level = levelText(analysis.options.confidence);
   return {
-    height: HEIGHT,
+    height: heightFor(2 * risks.length),
     note: `How much sooner ${level} would be without each risk alone, in ${unitOf(analysis)}. The bars do not add up.`,
     chart: {
       kind: "bar",
