@@ -21,8 +21,8 @@ import {
   right,
 } from "../../test/host";
 import type { Area, Cell, CellStyle, CellValue, Entry, Grid, SheetView } from "../../test/host";
+import { PendingFormats, rangeOf } from "./formats";
 import type { Formulas } from "./formulas";
-import { applyLayout, cellStyle } from "./styles";
 
 export const SET_CELLS = "sheet.mutation.set-range-values";
 const ERROR = /^#[A-Z/0]+[!?]$|^#N\/A$/;
@@ -38,6 +38,7 @@ export const areaOf = ({ startRow, startColumn, endRow, endColumn }: IRange): Ar
 export class UniverGrid implements Grid {
   /** True while a change comes from the host and not from the user. */
   obeying = false;
+  private readonly pending = new Map<string, PendingFormats>();
 
   constructor(
     private readonly api: FUniver,
@@ -104,9 +105,12 @@ export class UniverGrid implements Grid {
   format(id: string, whole: Area, style: CellStyle | null) {
     const area = this.makeRoom(id, whole);
     if (!area) return;
-    const s = style && cellStyle(style);
-    if (s !== undefined) this.setCells(id, s ? area : this.stored(id, area), () => ({ s }));
-    this.obey(() => applyLayout(this.sheet(id), area, style ?? { merged: false }));
+    if (!this.pending.size) queueMicrotask(() => this.showFormats());
+    const formats = this.pending.get(id) ?? new PendingFormats();
+    this.pending.set(id, formats);
+    formats.add(area, style ?? { merged: false });
+    const formatted = !style && this.stored(id, area);
+    if (formatted) formats.clear(formatted);
   }
 
   view(id: string, { name, position, visible, gridlines, frozenRows }: Partial<SheetView>) {
@@ -125,10 +129,17 @@ export class UniverGrid implements Grid {
     const area = this.makeRoom(id, whole);
     if (!area) return;
     this.obey(() => {
-      const sheet = this.sheet(id).activate();
-      const range = sheet.getRange(area.row, area.column, area.rows, area.columns).activate();
-      void this.api.executeCommand("sheet.command.scroll-to-cell", { range: range.getRange() });
+      this.sheet(id).activate().getRange(rangeOf(area)).activate();
+      void this.api.executeCommand("sheet.command.scroll-to-cell", { range: rangeOf(area) });
     });
+  }
+
+  private showFormats() {
+    for (const [id, formats] of this.pending) {
+      const sheet = this.book.getSheetBySheetId(id);
+      if (sheet) this.obey(() => formats.applyTo(sheet, (mutation, change) => this.mutate(id, mutation, change)));
+    }
+    this.pending.clear();
   }
 
   private sheet(id: string) {
@@ -162,8 +173,11 @@ export class UniverGrid implements Grid {
       const data = dataAt(row, column);
       if (data) cells.setValue(row, column, data);
     });
-    const change = { unitId: this.book.getId(), subUnitId: id, cellValue: cells.getMatrix() };
-    this.obey(() => this.api.syncExecuteCommand(SET_CELLS, change));
+    this.mutate(id, SET_CELLS, { cellValue: cells.getMatrix() });
+  }
+
+  private mutate(id: string, mutation: string, change: object) {
+    this.obey(() => this.api.syncExecuteCommand(mutation, { unitId: this.book.getId(), subUnitId: id, ...change }));
   }
 
   private obey(change: () => unknown) {

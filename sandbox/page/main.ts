@@ -1,8 +1,9 @@
 import { FormulaDataModel, UniverSheetsCorePreset } from "@univerjs/preset-sheets-core";
 import english from "@univerjs/preset-sheets-core/locales/en-US";
 import "@univerjs/preset-sheets-core/lib/index.css";
-import { createUniver, IUndoRedoService, LocaleType } from "@univerjs/presets";
+import { createUniver, LocaleType } from "@univerjs/presets";
 import { formatArea, Host, isError, Workbook } from "../../test/host";
+import { showChartPlaces } from "./chart-places";
 import { fillExample } from "./example";
 import { Formulas } from "./formulas";
 import { UniverGrid } from "./grid";
@@ -37,7 +38,7 @@ async function start() {
   const grid = new UniverGrid(univerAPI, book, injector.get(FormulaDataModel), formulas);
   const workbook = host.open(new Workbook(grid));
   fillExample(workbook.addSheet("Plan", "plan"));
-  injector.get(IUndoRedoService).clearUndoRedo(book.getId());
+  showChartPlaces(injector, workbook);
   followUser(univerAPI, grid, host);
   workbook.listeners.add(() => showNote(workbook));
   showNote(workbook);
@@ -47,16 +48,13 @@ async function start() {
   document.querySelector("iframe")!.src = "addin/taskpane.html";
 }
 
-/** Says what Excel would show and the grid cannot: an error's message, and the charts of a sheet. */
+/** Excel shows an error's message on the cell's flag; here it goes under the grid. */
 function showNote({ grid, selection: { sheet, area } }: Workbook) {
   const cell = { ...area, rows: 1, columns: 1 };
   const { value } = grid.read(sheet.id, cell)[0][0];
   const error = isError(value) && value.message && `${formatArea(cell)}: ${value.message}`;
-  const count = sheet.charts.length;
-  const charts =
-    count && `In Excel this sheet has ${count > 1 ? `${count} charts` : "a chart"} too. The sandbox draws none.`;
   const note = document.getElementById("note")!;
-  note.textContent = error || charts || HINT;
+  note.textContent = error || HINT;
   note.classList.toggle("error", Boolean(error));
 }
 
