@@ -1,37 +1,16 @@
-import { plain } from "../plan/cells";
-import { QUALIFIED, matchRow } from "../plan/header-match";
 import type { Area } from "../report/report";
 import type { Anchored } from "./anchors";
 import { BOUNDS, SHEET_COLUMNS, SHEET_ROWS, areaOf, below, beyond, cellAt, enclose, rangeAt, type Place } from "./area";
 import { readPlace } from "./read-cells";
+import { asHeader, continuesHeader, isData, isFigure, isFilled } from "./row-kinds";
 import type { Context } from "./run";
 import { isTooLarge, toSource, type Growth, type Source } from "./source";
 import { withoutLabels } from "./own-labels";
 
-/** More blank rows than this end a table. */
-export const MAX_GAP = 10;
+/** After more blank rows than this, a table goes on only if what follows looks like its data. */
+const MAX_GAP = 10;
 /** A header is looked for in this many rows from the top. */
 const HEADER_DEPTH = 10;
-
-const isFilled = (cell: unknown) => cell !== "";
-
-const isFigure = (cell: unknown) => typeof cell !== "string" || /^\s*[\d#]/.test(cell);
-const SIDE_TABLE_WORD =
-  /^(risks?|risk (id|name)|probability|likelihood|calendars?|work ?week|holidays|options?|value)$/i;
-
-/**
- * The columns that a row names, if it is a header: it has no figure, and two words that we know. A row that is taken
- * for a header can cut a plan short, so in doubt it is none.
- */
-function asHeader(line: unknown[]): string | undefined {
-  if (line.some(isFigure) || line.filter(isFilled).length < 2) return undefined;
-  const cells = line.map(plain);
-  const names = matchRow(cells).map((match, column) => {
-    if (SIDE_TABLE_WORD.test(String(cells[column]))) return String(cells[column]).toLowerCase();
-    return match && match.kind !== "Ignore" && match.rank >= QUALIFIED ? match.kind : "";
-  });
-  return new Set(names.filter(Boolean)).size >= 2 ? names.join() : undefined;
-}
 
 export async function usedArea(context: Context, { sheet, area }: Place): Promise<Area | undefined> {
   if (area.rows < 1 || area.columns < 1) return undefined;
@@ -75,7 +54,13 @@ async function growDown(context: Context, place: Place, maxGap: number): Promise
   let [beforeGap, sinceGap] = [area, Infinity];
   for await (const { row, line } of rowsFrom(context, place, 1)) {
     const gap = row - below(area);
-    if (gap > maxGap || isTooLarge(area)) break;
+    if (isTooLarge(area)) break;
+    if (gap > maxGap) {
+      const last = maxGap ? await laterSection(context, { ...place, area }, header) : undefined;
+      return last === undefined
+        ? area
+        : growDown(context, { ...place, area: enclose(area, cellAt(last, area.column)) }, maxGap);
+    }
     if (!line.some(isFilled)) continue;
     if (gap) [beforeGap, sinceGap] = [area, 0];
     const named = asHeader(line);
@@ -87,6 +72,16 @@ async function growDown(context: Context, place: Place, maxGap: number): Promise
     area = { ...area, rows: row - area.row + 1 };
   }
   return area;
+}
+
+/** The first row of data far below an area, unless another table's header comes before it. */
+async function laterSection(context: Context, { sheet, area }: Place, header?: string): Promise<number | undefined> {
+  const rest = await usedArea(context, { sheet, area: { ...area, row: below(area), rows: SHEET_ROWS - below(area) } });
+  if (!rest) return undefined;
+  const top = { ...area, row: rest.row, rows: Math.min(rest.rows, HEADER_DEPTH) };
+  const lines = await readPlace(context, { sheet, area: top }, "values");
+  const first = lines.findIndex((line) => isData(line) || (asHeader(line) ?? header) !== header);
+  return first >= 0 && isData(lines[first]) ? top.row + first : undefined;
 }
 
 /** From a later section of a plan up to its first header, which later sections may repeat. */
@@ -134,6 +129,19 @@ export async function acrossGaps(context: Context, { sheet, area: block }: Place
     if (wider.columns === area.columns) return area;
     columns = wider;
   }
+}
+
+/** Takes in the columns beyond a blank one whose headers add to the table's, such as its three estimates. */
+export async function acrossSpacers(context: Context, { sheet, area }: Place): Promise<Area> {
+  const top = await readPlace(context, { sheet, area: { ...area, rows: Math.min(area.rows, HEADER_DEPTH) } }, "values");
+  const index = top.map((line) => !!asHeader(line)).lastIndexOf(true);
+  if (index < 0 || beyond(area) + 2 > SHEET_COLUMNS) return area;
+  const row = area.row + index;
+  const block = await regionAround(context, sheet, row, beyond(area) + 1);
+  if (block.column < beyond(area) || below(block) > below(area)) return area;
+  const [more] = await readPlace(context, { sheet, area: { ...block, row, rows: 1 } }, "values");
+  if (!continuesHeader(top[index], more)) return area;
+  return acrossSpacers(context, { sheet, area: enclose(area, { ...block, row, rows: 1 }) });
 }
 
 /** Excel does not stretch a name over rows typed under its last one, so we do. */

@@ -1,7 +1,7 @@
 import type { Anchored } from "./anchors";
 import { BOUNDS, SHEET_COLUMNS, SHEET_ROWS, a1, areaOf, enclose } from "./area";
 import { WorkbookError, codeOf } from "./errors";
-import { acrossGaps, excelTableAt, nextTo, regionAround, usedArea } from "./extent";
+import { acrossGaps, acrossSpacers, excelTableAt, nextTo, regionAround, usedArea } from "./extent";
 import { withoutLabels } from "./own-labels";
 import { loadMark } from "./own-sheets";
 import { run, type Context } from "./run";
@@ -86,6 +86,7 @@ async function tableAround(context: Context, block: Anchored, column: number, ro
   checkSize({ ...block, area });
   const hasSections = role === "activities" || role === "risks";
   if (hasSections) area = await acrossGaps(context, { sheet, area });
+  if (role === "activities") area = await acrossSpacers(context, { sheet, area });
   area = await withoutLabels(context, { ...block, area }, column);
   if (!area || area.rows * area.columns === 1) return undefined;
   return toSource(

@@ -1,6 +1,6 @@
 import type { Area } from "../report/report";
 import { SHEET_COLUMNS, SHEET_ROWS, below, beyond, enclose, overlap } from "./area";
-import { MAX_GAP } from "./extent";
+
 import { run } from "./run";
 import type { Source } from "./source";
 
@@ -48,7 +48,7 @@ export function watchSources(sources: () => (Source | undefined)[], onChange: ()
   };
   const changed = ({ worksheetId, changeType, address }: Excel.WorksheetChangedEventArgs) =>
     check(worksheetId, (area) => {
-      const reach = { ...area, column: area.column - 1, rows: area.rows + MAX_GAP + 1, columns: area.columns + 2 };
+      const reach = { ...area, column: area.column - 1, rows: SHEET_ROWS - area.row, columns: area.columns + 2 };
       const moves = { row: 0, column: 0, rows: below(reach), columns: beyond(reach) };
       return overlap(changeType === "RangeEdited" ? reach : moves, eventArea(address));
     });

@@ -84,6 +84,39 @@ describe("the table is found", () => {
     expect(await found("A2")).toBe("Sheet1!A1:C8");
   });
 
+  test("past many blank rows, where more activities follow", async () => {
+    sheet()
+      .put("A1", PLAN)
+      .put("A50", [["Phase 2"]])
+      .put("A51", [
+        ["D", 2, "C"],
+        ["E", 1, "D"],
+      ])
+      .put("A90", [["Signed"]]);
+    expect(await found("A2")).toBe("Sheet1!A1:C52");
+    sheet().put("A91", [
+      ["Risk", "Probability"],
+      ["Rain", 0.5],
+    ]);
+    expect(await found("A2")).toBe("Sheet1!A1:C52");
+  });
+
+  test.each([
+    [["Optimistic", "Pessimistic"], "A1:F4"],
+    [["Distribution", ""], "A1:F4"],
+    [["Risk", "Optimistic"], "A1:C4"],
+    [["ID", "Mean"], "A1:C4"],
+    [["Node", "Mean"], "A1:C4"],
+    [["Path", "SD"], "A1:C4"],
+    [["Mean", "Free float"], "A1:C4"],
+    [["Deadline", 40], "A1:C4"],
+  ])("past a blank column only where the headers there, %j, add to its own", async (headers, address) => {
+    sheet()
+      .put("A1", PLAN)
+      .put("E1", [headers, [1, 2]]);
+    expect(await found("A2")).toBe(`Sheet1!${address}`);
+  });
+
   test("without blank rows, for options", async () => {
     sheet()
       .put("A1", [["top", 3]])
@@ -167,7 +200,7 @@ test("only changes that can reach a source are reported, until the watch stops",
     await new Promise((resolve) => setTimeout(resolve, 350));
     return onChange.mock.calls.length;
   };
-  expect(await reports(() => (sheet().type("H3", 1).type("B40", 1).select("C5"), other.type("C4", 1)))).toBe(0);
+  expect(await reports(() => (sheet().type("H3", 1).type("B1", 1).select("C5"), other.type("C4", 1)))).toBe(0);
   expect(onSelect.mock.calls).toEqual([[{ sheetId: source.sheetId, area: area(4, 2) }]]);
   expect(await reports(() => sheet().type("C5", 9).type("B7", "D"))).toBe(1);
   expect(await reports(() => other.type("A1", 8))).toBe(1);
