@@ -2,11 +2,11 @@ import type { Instant } from "../calendar/calendar";
 import type { Value } from "../plan/cells";
 import type { CalendarSpec } from "../plan/plan";
 import { MINUTES_IN_A_DAY } from "../plan/shifts";
-import { idSpeller, quoted } from "./names";
+import { idSpeller, inLink } from "./names";
 import type { SourceProject, Task, TaskLink } from "./source";
 
-/** Stored in workbooks, by which the command knows an imported table: never change it. */
-export const DURATION_HEADER = "Duration (days)";
+/** The command knows an imported table in a saved workbook by these: never change them. */
+export const IMPORTED_HEADERS = ["Duration (days)", "Optimistic", "Pessimistic", "Calendar"];
 export const DATE_HEADERS = ["Not before", "Actual start", "Actual finish"];
 
 /** Excel's cells hold 32,767 characters. More links than fit go on in another column. */
@@ -18,7 +18,9 @@ const JUST_AFTER = 1e-6;
 type Column = [header: string, cell: (task: Task, row: number) => Value | undefined];
 
 /** A header, then a row for each task, in order. */
-export function activityTable({ tasks }: SourceProject, calendars: Map<CalendarSpec, string>): Value[][] {
+export function activityTable({ tasks, calendar }: SourceProject, names: Map<CalendarSpec, string>): Value[][] {
+  // The project calendar goes unnamed, so that the option workweek can change it.
+  const calendars = new Map([...names, [calendar, "project"]]);
   const spellId = idSpeller(tasks.map(({ id }) => id));
   const hasOutline = tasks.some(({ level }) => level !== undefined);
   const links = tasks.map((task) =>
@@ -29,7 +31,7 @@ export function activityTable({ tasks }: SourceProject, calendars: Map<CalendarS
   const always: Column[] = [
     ["ID", (task) => task.id],
     ["Name", (task) => task.name.slice(0, LONGEST_CELL)],
-    [DURATION_HEADER, durationOf],
+    ["Duration (days)", durationOf],
     // Left blank, for the planner's own range on any row.
     ["Optimistic", () => ""],
     ["Pessimistic", () => ""],
@@ -37,7 +39,7 @@ export function activityTable({ tasks }: SourceProject, calendars: Map<CalendarS
       i ? `Predecessors ${i + 1}` : "Predecessors",
       (_, row) => links[row][i],
     ]),
-    ["Calendar", (task) => (task.kind === "summary" ? "" : calendars.get(task.calendar))],
+    ["Calendar", (task) => (task.kind === "summary" || task.calendar === calendar ? "" : calendars.get(task.calendar))],
   ];
   const whereUsed: Column[] = [
     ["Not before", (task) => notBeforeOf(task)],
@@ -90,15 +92,16 @@ function qualifier({ type, lag, percent, calendar }: TaskLink, task: Task, names
   const text = ` ${type}${lag < 0 ? "-" : "+"}${size}`;
   // A summary's link passes to children on any calendar, and an elapsed duration has none.
   if (calendar === "elapsed" || (calendar === task.calendar && task.kind !== "summary" && !task.elapsed)) return text;
-  const name = names.get(calendar)!;
-  return `${text} @${/[,;@"]/.test(name) ? quoted(name) : name}`;
+  return `${text} @${inLink(names.get(calendar)!)}`;
 }
 
 function pack(links: string[]): string[] {
   const cells: string[] = [];
+  // The reader splits at semicolons first, even between quotes.
+  const separator = links.some((link) => link.includes(";")) ? "; " : ", ";
   for (const link of links) {
     if (cells.length && cells[cells.length - 1].length + link.length < LONGEST_CELL)
-      cells[cells.length - 1] += `, ${link}`;
+      cells[cells.length - 1] += separator + link;
     else cells.push(link);
   }
   return cells;

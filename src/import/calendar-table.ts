@@ -5,7 +5,7 @@ import type { CalendarSpec, Serial, Shift } from "../plan/plan";
 const DAYS = ["Sun", "Mon", "Tue", "Wed", "Thu", "Fri", "Sat"];
 
 /** Few enough to read in a cell. A calendar takes as many rows as it needs. */
-const HOLIDAYS_IN_A_ROW = 8;
+const HOLIDAYS_IN_A_ROW = 4;
 const EXCEPTIONS_IN_A_ROW = 2;
 const LONGEST_RUN = 3650;
 

@@ -11,7 +11,8 @@ export interface Mismatch {
 }
 
 const SAME_WORK = "The same point in working time";
-const UNKNOWN = "Not known: the file may have been levelled, or edited after it was last scheduled";
+const LEVELLED = "Probably resource levelling";
+const UNKNOWN = "Not known: perhaps levelled, or edited since it was last scheduled";
 
 /** The likely cause of each mismatch, by activity: a feature of its own, or else the mismatch upstream that it follows. */
 export function explain(mismatches: Map<number, Mismatch>, plan: Plan, features: FeatureLog): Map<number, string> {
@@ -26,8 +27,9 @@ export function explain(mismatches: Map<number, Mismatch>, plan: Plan, features:
   const causes = new Map<number, string>();
   /** What each mismatch passes on. It is its own queue, as a Map's iterator meets the entries added on the way. */
   const passedOn = new Map<number, string>();
-  for (const [index, { task, sameWork }] of mismatches) {
-    const own = features.causes(task).join("; ") || (sameWork ? SAME_WORK : followers.has(index) ? "" : UNKNOWN);
+  for (const [index, { task, computed, sameWork }] of mismatches) {
+    const unexplained = features.has("levellingSetUp") && task.stored!.start > computed.start ? LEVELLED : UNKNOWN;
+    const own = features.causes(task).join("; ") || (sameWork ? SAME_WORK : followers.has(index) ? "" : unexplained);
     if (!own) continue;
     causes.set(index, own);
     passedOn.set(index, `Follows ${task.id} (${own === UNKNOWN ? "cause not known" : own})`);

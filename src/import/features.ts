@@ -36,6 +36,11 @@ const FEATURES = {
     true,
   ],
   levelled: ["Resource levelling", "Not modelled: resources delay nothing, so the forecast may be early.", true],
+  levellingSetUp: [
+    "Levelling set to overwrite early dates",
+    "Not modelled. P6 does not record whether it was run, so it may account for later dates in the file.",
+    false,
+  ],
   split: [
     "Split or stretched task",
     "Its work runs without a break, though the file's dates span more working time than its duration.",
@@ -86,7 +91,7 @@ const FEATURES = {
   ],
   finishedOutOfSequence: [
     "Predecessor finished out of sequence",
-    "No delay passes through finished work, though P6 with retained logic passes it on.",
+    "To retain the logic, a finish-start link is added from the unfinished work before that predecessor.",
     true,
   ],
   startedOutOfSequence: [
@@ -121,6 +126,11 @@ const FEATURES = {
     "Moved up to that date, as no work can be done in the past.",
     true,
   ],
+  earlyWork: [
+    "Work dated before the project's start",
+    "The option start is that earlier date. The tasks that wait for the project's own have it as their Not before.",
+    false,
+  ],
   statusAssumed: [
     "Progress with no status date, or past it",
     "The latest actual date is the status date. Change it in the options if the progress is newer.",
@@ -133,7 +143,11 @@ const FEATURES = {
     true,
   ],
   brokenException: ["Calendar exception that cannot be read", "Left out.", false],
-  renamed: ["ID that is blank, repeated or not usable in a link", "Changed to the one listed.", false],
+  renamed: [
+    "ID or name that the table cannot use as it is",
+    "Changed as little as makes it usable. The ID listed is the new one.",
+    false,
+  ],
 } as const satisfies Record<string, [name: string, treatment: string, movesDates: boolean]>;
 
 export type FeatureKind = keyof typeof FEATURES;
@@ -157,6 +171,10 @@ export class FeatureLog {
 
   note(kind: FeatureKind, where: Holder | string = ""): void {
     this.met.set(kind, (this.met.get(kind) ?? new Set()).add(where));
+  }
+
+  has(kind: FeatureKind): boolean {
+    return this.met.has(kind);
   }
 
   /** The names of the activity's features that can move its early dates. */

@@ -1,11 +1,12 @@
 import { quote, type Value } from "../plan/cells";
 import { InputError } from "../plan/problem";
+import { readInputs } from "../plan/read-inputs";
 import { activityTable, dateOf } from "./activity-table";
 import { calendarTable } from "./calendar-table";
 import { addHoldingMilestones } from "./holds";
 import { nameCalendars, settleIds } from "./names";
 import { OPTIONS_HEADER } from "./options";
-import { reconcile, type Reconciliation } from "./reconcile";
+import { passedOver, reconcile, type Reconciliation } from "./reconcile";
 import type { ProjectChoice, ScheduleFile } from "./source";
 import { checkLimit } from "./values";
 
@@ -36,6 +37,19 @@ export function importProject(file: ScheduleFile, key: string): Imported {
     ["uncertainty", ""],
   ];
   const inputs = { table: activityTable(source, calendars), options, calendars: calendarTable(calendars) };
+  let reading = readInputs(inputs);
+  for (const field of ["name", "id"] as const) {
+    const misread = passedOver(source, reading);
+    if (!misread.length) break;
+    // An unlinked activity called "Total", say, looks like no activity to the reader.
+    for (const task of misread) {
+      task[field] = `${task[field]}_activity`;
+      source.features.note("renamed", task);
+    }
+    settleIds(source);
+    inputs.table = activityTable(source, calendars);
+    reading = readInputs(inputs);
+  }
   const { name, format, encoding } = file;
-  return { file: { name, format, encoding }, project, inputs, reconciliation: reconcile(source, inputs) };
+  return { file: { name, format, encoding }, project, inputs, reconciliation: reconcile(source, reading) };
 }

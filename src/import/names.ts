@@ -46,10 +46,13 @@ export function settleIds({ tasks, features }: SourceProject): void {
 /** Spells IDs for a list of links. Where one ID could be read as a link or a list of others, all are quoted. */
 export function idSpeller(ids: Id[]): (id: Id) => string {
   const mimics = ids.some((id) => /,| (FS|SS|FF|SF)([-+].*)?$/i.test(String(id)));
-  return (id) => (mimics || /[^\p{L}\p{N}\p{M}_.\-/ ]/u.test(String(id)) ? quoted(String(id)) : String(id));
+  return (id) => (mimics ? quoted : inLink)(String(id));
 }
 
-export const quoted = (text: string): string => `"${text.replaceAll('"', '""')}"`;
+/** Bare if it is plain. The reader takes a full stop at the end of a list for punctuation. */
+export const inLink = (name: string): string => (/[^\p{L}\p{N}\p{M}_.\-/# ]|\.$/u.test(name) ? quoted(name) : name);
+
+const quoted = (text: string): string => `"${text.replaceAll('"', '""')}"`;
 
 /** The calendars in use, the project's first, each under a name of its own. P6 lets several share one. */
 export function nameCalendars({ calendar, tasks }: SourceProject): Map<CalendarSpec, string> {
@@ -61,7 +64,9 @@ export function nameCalendars({ calendar, tasks }: SourceProject): Map<CalendarS
   const names = new UniqueNames(fold);
   const nameOf = ({ name }: CalendarSpec) => {
     const text = oneLine(name);
-    return names.claim(isUnusable(text) || /^["']/.test(text) ? `Calendar ${text}`.trim() : text);
+    return names.claim(
+      isUnusable(text) || fold(text) === "project" || /^["']/.test(text) ? `Calendar ${text}`.trim() : text,
+    );
   };
   return new Map([...used].map((spec) => [spec, nameOf(spec)]));
 }

@@ -2,8 +2,8 @@ import type { Instant } from "../calendar/calendar";
 import { finishDate, startDate } from "../calendar/dates";
 import type { Id, Plan } from "../plan/plan";
 import { InputError } from "../plan/problem";
-import type { Inputs } from "../plan/reading";
-import { openModel } from "../results/model";
+import type { Reading } from "../plan/reading";
+import { Model } from "../results/model";
 import { scheduleOf, type ScheduleRow } from "../results/schedule";
 import { explain, type Mismatch } from "./causes";
 import type { Feature } from "./features";
@@ -38,7 +38,7 @@ export interface Reconciliation {
   errors: string[];
 }
 
-export function reconcile(project: SourceProject, inputs: Inputs): Reconciliation {
+export function reconcile(project: SourceProject, reading: Reading): Reconciliation {
   const result: Reconciliation = {
     compared: 0,
     equal: 0,
@@ -49,9 +49,11 @@ export function reconcile(project: SourceProject, inputs: Inputs): Reconciliatio
     errors: [],
   };
   try {
-    const model = openModel(inputs);
+    const model = new Model(reading);
     const tasks = model.plan.activities.map(({ row }) => project.tasks[row - 1]);
-    result.errors = unread(project, tasks);
+    result.errors = passedOver(project, reading).map(
+      ({ id }) => `Activity "${id}" would be taken for a total or a note. Give it another ID or name.`,
+    );
     if (!result.errors.length) compare(project, tasks, model.plan, scheduleOf(model).rows, result);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
@@ -62,11 +64,10 @@ export function reconcile(project: SourceProject, inputs: Inputs): Reconciliatio
 }
 
 /** The reader passes over rows that look like totals or notes. An activity must never be lost that way. */
-function unread({ tasks }: SourceProject, read: Task[]): string[] {
-  const found = new Set(read);
-  return tasks
-    .filter((task) => task.kind !== "summary" && !found.has(task))
-    .map(({ id }) => `Activity "${id}" would be taken for a total or a note. Give it another ID or name.`);
+export function passedOver({ tasks }: SourceProject, { plan, problems }: Reading): Task[] {
+  if (problems.some(({ level }) => level === "Error")) return [];
+  const rows = new Set(plan.activities.map(({ row }) => row));
+  return tasks.filter((task, index) => task.kind !== "summary" && !rows.has(index + 1));
 }
 
 function compare(project: SourceProject, tasks: Task[], plan: Plan, rows: ScheduleRow[], result: Reconciliation): void {
@@ -106,5 +107,8 @@ function compare(project: SourceProject, tasks: Task[], plan: Plan, rows: Schedu
   });
 }
 
+/** A milestone at midnight opens its day, while work that ends then closes the day before. */
+const lastDay = ({ start, finish }: Span) => Math.max(startDate(start), finishDate(finish));
+
 const onSameDates = (one: Span, other: Span): boolean =>
-  startDate(one.start) === startDate(other.start) && finishDate(one.finish) === finishDate(other.finish);
+  startDate(one.start) === startDate(other.start) && lastDay(one) === lastDay(other);

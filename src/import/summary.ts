@@ -1,3 +1,4 @@
+import type { Value } from "../plan/cells";
 import { grouped } from "../plan/limits";
 import { counted, listed } from "../plan/wording";
 import type { Feature } from "./features";
@@ -9,16 +10,20 @@ import { spellInstant } from "./values";
 const activities = (count: number) => counted(count, "activity", "activities");
 
 /** The reconciliation in a few sentences, the verdict first. */
-export function summarize({ file, reconciliation }: Imported): string[] {
+export function summarize({ file, inputs, reconciliation }: Imported): string[] {
   const { features } = reconciliation;
   const met = features.map(({ name, ids }) => name + (ids.length ? ` (${grouped(ids.length)})` : ""));
   const { name, assumed } = file.encoding;
+  const isForeign = (row: Value[]) => row.some((cell) => typeof cell === "string" && /[^\0-~…]/.test(cell));
+  const hasForeignText = inputs.table.some(isForeign) || inputs.calendars.some(isForeign);
   return [
     verdict(reconciliation),
     finishes(reconciliation),
     countedApart(reconciliation),
     met.length ? `Not carried over as in the file: ${met.join("; ")}.` : "",
-    assumed ? `The file names no encoding, so ${name} is assumed. If names look wrong, save it as UTF-8.` : "",
+    assumed && hasForeignText
+      ? `The file names no encoding, so ${name} is assumed. If names look wrong, save it as UTF-8.`
+      : "",
   ].filter(Boolean);
 }
 
@@ -28,7 +33,7 @@ function verdict({ errors, compared, equal, sameDate, apart }: Reconciliation): 
     return apart.undated ? "The file stores no early dates to compare with." : "No early dates are left to compare.";
   }
   if (equal === compared) {
-    const all = compared === 1 ? "the 1 activity" : `all ${activities(compared)}`;
+    const all = ["", "the one activity", "both activities"][compared] ?? `all ${activities(compared)}`;
     return `The early dates of ${all} compared equal those in the file, to the minute.`;
   }
   // Rounded down, so that a miss never shows as 100%.

@@ -20,7 +20,9 @@ export function parseDecimal(text: string): number | undefined {
   return Number.isFinite(number) ? number : undefined;
 }
 
-export const spellInstant = (instant: Instant): string => isoDate(Math.round(instant) / MINUTES_IN_A_DAY);
+/** With its time of day, even at midnight. */
+export const spellInstant = (instant: Instant): string =>
+  isoDate(Math.round(instant) / MINUTES_IN_A_DAY).replace(/^.{10}$/, "$& 00:00");
 
 export function checkLimit(what: "activities" | "links", count: number): void {
   if (count <= LIMITS[what]) return;

@@ -1,6 +1,7 @@
 import { DATE_HEADERS } from "../import/activity-table";
 import type { Imported } from "../import/import-project";
 import type { Feature } from "../import/features";
+import type { Difference } from "../import/reconcile";
 import { summarize } from "../import/summary";
 import type { Value } from "../plan/cells";
 import { DAYS_FROM_1900_TO_1904 } from "../plan/date-text";
@@ -12,7 +13,6 @@ import type { Format, Sheet, Style } from "./report";
 const HEADER = STYLES.header;
 const DATE: Style = { numberFormat: "yyyy-mm-dd hh:mm" };
 const TEXT: Style = { numberFormat: "@" };
-const WRAPPED: Style = { wrap: true, verticalAlign: "top" };
 
 const format = (row: number, column: number, rows: number, columns: number, style: Style): Format[] =>
   rows > 0 ? [{ area: { row, column, rows, columns }, style }] : [];
@@ -54,9 +54,9 @@ function activitySheet(table: Value[][], offset: number): Body {
   const isDate = headers.map((header) => DATE_HEADERS.includes(header));
   const rows = table.length - 1;
   const formats = headers.flatMap((header, column) => {
-    if (isDate[column]) return format(1, column, rows, 1, DATE);
+    if (isDate[column]) return format(1, column, rows, 1, { ...DATE, align: "left" });
     if (/^(ID|Predecessors|Calendar|WBS)/.test(header)) return format(1, column, rows, 1, { ...TEXT, align: "left" });
-    return header === "Name" ? [] : format(0, column, rows + 1, 1, { align: "right" });
+    return header === "Name" ? [] : format(0, column, rows + 1, 1, { align: "center" });
   });
   const level = headers.indexOf("Outline level");
   for (let row = 1; level >= 0 && row < rows; row++) {
@@ -84,22 +84,23 @@ function calendarSheet(values: Value[][]): Body {
     values,
     formats: [
       ...format(0, 0, 1, 5, HEADER),
-      ...format(1, 0, rows, 2, { ...TEXT, ...WRAPPED }),
-      ...format(1, 2, rows, 1, { align: "left", verticalAlign: "top" }),
-      ...format(1, 3, rows, 2, { ...TEXT, ...WRAPPED }),
+      ...format(1, 0, rows, 2, TEXT),
+      ...format(1, 2, rows, 1, { align: "left" }),
+      ...format(1, 3, rows, 2, TEXT),
     ],
-    columnWidths: [fittedWidth(values, 0, 40), fittedWidth(values, 1, 40), 8, 50, 50],
+    columnWidths: values[0].map((_, column) => fittedWidth(values, column, 120)),
   };
 }
 
+const WIDTHS = [22, 40, 16, 16, 16, 16, 64];
 const IDS_IN_A_ROW = 40;
 
 function reconciliationSheet(imported: Imported, offset: number): Body {
   const { file, project, reconciliation } = imported;
   const { errors, features, differences } = reconciliation;
-  const page = new Page([22, 36, 16, 16, 16, 16, 44]);
+  const page = new Page(WIDTHS);
   page.text(`Import of ${project.name}${project.title && `: ${project.title}`}`, STYLES.title);
-  const source = `From ${file.name} (${file.format}, ${file.encoding.name}).`;
+  const source = `From ${file.name} (${file.format}, ${file.encoding.name}${file.encoding.assumed ? " assumed" : ""}).`;
   page.text(`${source} Later edits to the tables do not show here.`, STYLES.note);
   page.gap(8);
   summarize(imported).forEach((sentence, i) => page.text(sentence, { bold: i === 0 }));
@@ -116,21 +117,26 @@ function reconciliationSheet(imported: Imported, offset: number): Body {
     ];
     page.table([...columns, { header: "Where" }], features.flatMap(featureRows));
   }
-  if (differences.length) {
-    page.heading("Early dates that differ");
-    const dates = ["Start in the file", "Start here", "Finish in the file", "Finish here"];
-    const area = page.table(
-      ["ID", "Name", ...dates, "Likely cause"].map((header) => ({ header })),
-      differences.map(({ id, name, stored, computed, cause }) => {
-        const instants = [stored.start, computed.start, stored.finish, computed.finish];
-        return [id, name, ...instants.map((instant) => instant / MINUTES_IN_A_DAY - offset), cause];
-      }),
-    );
-    page.format({ ...area, column: 2, columns: dates.length }, DATE);
-  }
+  if (differences.length) listDifferences(page, differences, offset);
   const { values, formats, columnWidths, rowHeights } = page.toSheet("", "", false);
   const print = { landscape: true, onePage: false };
   return { values, formats, columnWidths, rowHeights, frozenRows: 0, gridlines: false, print };
+}
+
+/** Formatted as one block, as there may be a row for every activity. */
+function listDifferences(page: Page, differences: Difference[], offset: number): void {
+  page.heading("Early dates that differ");
+  const dates = ["Start in the file", "Start here", "Finish in the file", "Finish here"];
+  const columns = ["ID", "Name", ...dates, "Likely cause"].map((header) => ({ header }));
+  const area = { ...page.table(columns, []), rows: differences.length };
+  page.format(area, { ...STYLES.body, align: "left" });
+  page.format({ ...area, column: 2, columns: dates.length }, DATE);
+  for (const { id, name, stored, computed, cause } of differences) {
+    const instants = [stored.start, computed.start, stored.finish, computed.finish];
+    const cells = [id, name, ...instants.map((instant) => instant / MINUTES_IN_A_DAY - offset), cause];
+    cells.forEach((cell, column) => page.set(page.row, column, cell));
+    page.row++;
+  }
 }
 
 /** Every place is named, in as many rows as it takes. */

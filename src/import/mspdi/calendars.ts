@@ -25,7 +25,7 @@ export class Calendars {
   private readonly budget = new time.DayBudget();
 
   constructor(
-    private readonly root: Element,
+    root: Element,
     private readonly log: FeatureLog,
   ) {
     const hours = (root.number("MinutesPerDay") ?? 0) / 60;
@@ -124,7 +124,7 @@ export class Calendars {
       : calendar.all("WeekDays", "WeekDay").filter((day) => day.text("DayType") === "0");
     const exceptions = elements.map((element) => {
       const [first, last] = this.periodOf(element, calendar.text("Name"));
-      const dates = first > last ? [] : occurrences(element, first, last, this.root.number("WeekStartDay") ?? 0);
+      const dates = first > last ? [] : occurrences(element, first, last);
       const isRun = dates.length === 0 || dates[dates.length - 1] - dates[0] < dates.length;
       return { dates, shifts: shiftsOf(element), spacing: isRun ? Number.MAX_VALUE : (last - first) / dates.length };
     });

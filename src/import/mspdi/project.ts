@@ -65,8 +65,10 @@ export function readProject(root: Element, file: string): SourceProject {
   const clock = new WorkClock(start);
   for (const entry of kept) {
     settleProgress(entry.task, project, clock);
-    readDates(entry, project, clock);
+    readHolds(entry, features);
   }
+  admitEarlyWork(project, kept);
+  for (const entry of kept) readStoredDates(entry, project, clock);
   readLinks(entries, project, clock);
   if (root.flag("SplitsInProgressTasks") === false) overrideLogic(project);
   return project;
@@ -148,7 +150,36 @@ function statusOf(root: Element, tasks: Task[], features: FeatureLog): Instant |
   return later(stated, latest);
 }
 
-function readDates({ element, task }: Entry, project: SourceProject, clock: WorkClock): void {
+function readHolds({ element, task }: Entry, features: FeatureLog): void {
+  if (task.actualFinish !== undefined) return;
+  if (element.text("Deadline")) features.note("deadline", task);
+  const isInserted = element.flag("IsSubproject") && task.kind !== "summary";
+  if (element.flag("Manual") || isInserted) {
+    features.note(isInserted ? "subproject" : "manual", task);
+    const own = element.instant("ManualStart") ?? element.instant("Start");
+    if (own !== undefined) hold(task, "start", own);
+    task.pinned = own !== undefined && !hasStarted(task);
+  } else {
+    constrain(task, CONSTRAINTS[element.number("ConstraintType") ?? 0], element.instant("ConstraintDate"), features);
+  }
+}
+
+/** In Project, the project's start holds back only the tasks that have no date or link of their own. */
+function admitEarlyWork(project: SourceProject, entries: Entry[]): void {
+  const { start, features } = project;
+  const unlinked = entries.filter(
+    ({ element, task }) => task.kind !== "summary" && !element.all("PredecessorLink").length,
+  );
+  for (const { task } of unlinked) {
+    const own = task.actualStart ?? task.notBefore;
+    if (own === undefined || own >= start) continue;
+    features.note("earlyWork", task);
+    project.start = Math.min(project.start, own);
+  }
+  if (project.start < start) for (const { task } of unlinked) if (!hasStarted(task)) task.notBefore ??= start;
+}
+
+function readStoredDates({ element, task }: Entry, project: SourceProject, clock: WorkClock): void {
   const { features } = project;
   const [start, finish] = [element.instant("Start"), element.instant("Finish")];
   // Other programs that write this format leave out the early dates.
@@ -156,19 +187,7 @@ function readDates({ element, task }: Entry, project: SourceProject, clock: Work
   if (earlyStart !== undefined && earlyFinish !== undefined) {
     task.stored = { start: earlyStart, finish: earlyFinish, ofRemainder: false };
   }
-  if (task.actualFinish !== undefined) return;
-  if (element.text("Deadline")) features.note("deadline", task);
-
-  const isInserted = element.flag("IsSubproject") && task.kind !== "summary";
-  if (element.flag("Manual") || isInserted) {
-    features.note(isInserted ? "subproject" : "manual", task);
-    const own = element.instant("ManualStart") ?? start;
-    if (own !== undefined) hold(task, "start", own);
-    task.pinned = own !== undefined;
-  } else {
-    constrain(task, CONSTRAINTS[element.number("ConstraintType") ?? 0], element.instant("ConstraintDate"), features);
-  }
-  if (task.kind !== "work" || start === undefined || finish === undefined) return;
+  if (task.kind !== "work" || task.actualFinish !== undefined || start === undefined || finish === undefined) return;
 
   const between = (from: Instant, to: Instant) => (task.elapsed ? to - from : clock.between(task.calendar, from, to));
   const resume = hasStarted(task) ? (element.instant("Resume") ?? workedUntil(task, clock)) : start;

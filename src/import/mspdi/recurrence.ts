@@ -13,7 +13,7 @@ const LAST_POSITION = 4;
  * The days from `first` to `last` on which an exception falls. Project writes the day of the last occurrence as the
  * end of the range, so the count of occurrences is not needed.
  */
-export function occurrences(exception: Element, first: Serial, last: Serial, weekStart: number): Serial[] {
+export function occurrences(exception: Element, first: Serial, last: Serial): Serial[] {
   const type = exception.number("Type") ?? DAILY;
   const period = Math.max(1, Math.round(exception.number("Period") ?? 1));
   if (type >= YEARLY_BY_DATE && type <= MONTHLY_BY_POSITION) return byMonth(exception, type, period, first, last);
@@ -21,7 +21,8 @@ export function occurrences(exception: Element, first: Serial, last: Serial, wee
   if (type === DAILY || type === EVERY_FEW_DAYS) return days.filter((day) => (day - first) % period === 0);
   if (type !== WEEKLY) return days;
   const mask = exception.number("DaysOfWeek") ?? 0;
-  const firstWeek = first - ((weekdayOf(first) - weekStart + 7) % 7);
+  // Project counts these weeks from Sunday, whatever its WeekStartDay.
+  const firstWeek = first - weekdayOf(first);
   return days.filter((day) => mask & (1 << weekdayOf(day)) && Math.floor((day - firstWeek) / 7) % period === 0);
 }
 

@@ -9,6 +9,7 @@ const NEEDED_FIELDS = {
   PROJWBS: ["wbs_id"],
   CALENDAR: ["clndr_id"],
   SCHEDOPTIONS: [],
+  RSRCLEVELLIST: [],
   TASK: ["task_id", "proj_id", "task_code"],
   TASKPRED: ["task_id", "pred_task_id"],
 };

@@ -1,6 +1,6 @@
 import type { CalendarSpec, LinkType } from "../../plan/plan";
 import { holdByOutsider } from "../holds";
-import { hasStarted, type Span, type Task, type TaskLink } from "../source";
+import { hasStarted, plainLink, type SourceProject, type Span, type Task, type TaskLink } from "../source";
 import { checkLimit } from "../values";
 import type { XerRow } from "./parse";
 import type { Context } from "./project";
@@ -48,18 +48,40 @@ function datesOf(row: XerRow): Span | undefined {
   return start === undefined || finish === undefined ? undefined : { start, finish };
 }
 
-/** Notes where P6's handling of work done out of sequence differs from the scheduler's. */
-export function noteRetainedLogic({ project: { tasks, features }, option }: Context): void {
-  const isFinished = (task: Task) => task.actualFinish !== undefined;
+const isFinished = (task: Task) => task.actualFinish !== undefined;
+
+/** Notes where P6's handling of work done out of sequence differs from the scheduler's, and mends what a link can. */
+export function retainLogic({ project, option }: Context): void {
+  const { tasks, features } = project;
   const waits = (task: Task) => task.links.some(({ from, type }) => type === "FS" && !isFinished(from));
-  const outOfSequence = new Set(tasks.filter((task) => hasStarted(task) && waits(task)));
+  const heldUp = new Set(tasks.filter((task) => hasStarted(task) && !isFinished(task) && waits(task)));
   for (const task of tasks) {
-    if (isFinished(task)) continue;
-    for (const { from, type } of task.links) {
+    for (const { from, type } of isFinished(task) ? [] : task.links) {
       if (type === "SS" && hasStarted(task) && !hasStarted(from)) features.note("startedOutOfSequence", task);
-      if (!outOfSequence.has(from)) continue;
-      if (isFinished(from)) features.note("finishedOutOfSequence", task);
-      else if (type[0] === "S" && option("sched_lag_early_start_flag") !== "N") features.note("startLag", task);
+      const countsFromRemainder = type[0] === "S" && option("sched_lag_early_start_flag") !== "N";
+      if (countsFromRemainder && heldUp.has(from)) features.note("startLag", task);
+    }
+  }
+  if (option("sched_retained_logic") !== "N") linkAcrossFinishedWork(project);
+}
+
+/** In P6 a delay passes through work that was finished out of sequence. Here finished work is a fact, and stops it. */
+function linkAcrossFinishedWork({ tasks, features }: SourceProject): void {
+  const successors = new Map(tasks.map((task): [Task, Task[]] => [task, []]));
+  for (const task of tasks)
+    for (const { from, type } of task.links) if (type === "FS") successors.get(from)!.push(task);
+  let followed = 0;
+  for (const open of tasks.filter((task) => !isFinished(task))) {
+    const reached = new Set(successors.get(open));
+    for (const done of reached) {
+      for (const next of isFinished(done) ? successors.get(done)! : []) {
+        checkLimit("links", ++followed);
+        if (reached.has(next)) continue;
+        reached.add(next);
+        if (isFinished(next)) continue;
+        next.links.push(plainLink(open, next));
+        features.note("finishedOutOfSequence", next);
+      }
     }
   }
 }

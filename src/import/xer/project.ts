@@ -7,7 +7,7 @@ import { damaged, spellInstant } from "../values";
 import { WorkClock } from "../working-time";
 import { calendarFinder, P6_STANDARD } from "./calendars";
 import type { Xer } from "./file";
-import { noteRetainedLogic, readLinks } from "./links";
+import { readLinks, retainLogic } from "./links";
 import type { XerRow } from "./parse";
 
 const TYPES: Record<string, { kind?: Task["kind"]; feature?: FeatureKind }> = {
@@ -60,6 +60,10 @@ export function readProject(xer: Xer, row: XerRow, file: string): SourceProject 
   const project: SourceProject = { start, status: status ?? start, calendar, tasks: [], features };
   const options = xer.SCHEDOPTIONS.find((candidate) => candidate.text("proj_id") === key);
   const option = (field: string) => options?.text(field) ?? "";
+  const levels = xer.RSRCLEVELLIST.some((listed) => listed.text("schedoptions_id") === option("schedoptions_id"));
+  if (option("level_keep_sched_date_flag") === "N" && (levels || option("level_all_rsrc_flag") === "Y")) {
+    features.note("levellingSetUp");
+  }
   const context: Context = { xer, project, clock: new WorkClock(start), option, calendarOf, tasks: new Map() };
   const branches = readBranches(xer.PROJWBS.filter((branch) => branch.text("proj_id") === key));
   const placeOf = (task: XerRow) => branches.get(task.text("wbs_id"))?.place ?? branches.size;
@@ -72,7 +76,7 @@ export function readProject(xer: Xer, row: XerRow, file: string): SourceProject 
   }
   readLinks(context, key);
   if (option("sched_progress_override") === "Y") overrideLogic(project);
-  else noteRetainedLogic(context);
+  else retainLogic(context);
   if (project.status! <= start && !project.tasks.some(hasStarted)) project.status = undefined;
   return project;
 }
