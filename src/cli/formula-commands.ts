@@ -3,7 +3,9 @@ import { readingFor } from "../functions/model-cache";
 import type { Cells, Value } from "../plan/cells";
 import { isoDate } from "../plan/date-text";
 import type { Inputs } from "../plan/reading";
+import { inline } from "../report/wording";
 import { problemsOf } from "../results/check";
+import { problemsTable } from "../results/tables";
 import { forCell } from "../results/timescale";
 import type { Simulator } from "../simulation/simulator";
 import { loadInputs, type FileFlags } from "./inputs";
@@ -58,7 +60,11 @@ export async function runFormula(
   flags: FileFlags,
   terminal: Terminal,
 ): Promise<number> {
-  const { inputs } = await loadInputs(file, flags);
+  const { inputs, notices = [], findings = [] } = await loadInputs(file, flags);
+  const isCheck = formula === FORMULA_COMMANDS.check;
+  // The JSON is exactly what the formula returns, so there an import's findings go with the notices.
+  const aside = isCheck && flags.json ? findings.map(({ message }) => message) : [];
+  for (const notice of [...notices, ...aside]) terminal.error(`${inline(notice, Infinity)}\n`);
   const simulator = nodeSimulator();
   try {
     const rows = await formula.run(
@@ -70,8 +76,9 @@ export async function runFormula(
     const isDate = (column: number) => reading.options.start !== undefined && formula.dateColumns?.includes(column);
     const readable = (value: Value, column: number) =>
       typeof value === "number" && isDate(column) ? isoDate(value - forCell(reading.options, 0)) : value;
-    terminal.out(flags.json ? `${JSON.stringify(rows)}\n` : aligned(rows.map((row) => row.map(readable))));
-    return Number(formula === FORMULA_COMMANDS.check && problemsOf(reading).some(({ level }) => level === "Error"));
+    const shown = isCheck ? [...rows, ...problemsTable(findings).slice(1)] : rows;
+    terminal.out(flags.json ? `${JSON.stringify(rows)}\n` : aligned(shown.map((row) => row.map(readable))));
+    return Number(isCheck && problemsOf(reading).some(({ level }) => level === "Error"));
   } finally {
     simulator.close();
   }

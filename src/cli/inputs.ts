@@ -1,12 +1,24 @@
+import { isScheduleFile } from "../import/open";
+import { overrideOptions } from "../import/options";
+import type { Cells } from "../plan/cells";
+import { DAYS_FROM_1900_TO_1904, FIRST_DATE, isoDate } from "../plan/date-text";
+import { readOptions } from "../plan/options";
+import { InputError, type Problem } from "../plan/problem";
+import { ProblemList } from "../plan/problem-list";
 import type { Inputs } from "../plan/reading";
+import { Settings } from "../plan/settings";
 import type { Sheet } from "../report/report";
-import { readTableFile } from "./files/table-file";
+import { readBytes } from "./files/bytes";
+import { importedCompanions } from "./files/imported-sheets";
+import { loadSchedule } from "./files/schedule-file";
+import { readTableFile, type TableFile } from "./files/table-file";
 
 export interface FileFlags {
   options?: string;
   risks?: string;
   calendars?: string;
   sheet?: string;
+  project?: string;
   json?: boolean;
 }
 
@@ -18,23 +30,70 @@ export interface Loaded {
   sheets?: Sheet[];
   /** What the user should know about how the file was read. */
   notices?: string[];
+  /** The items of an import's reconciliation, for `pert check`. */
+  findings?: Problem[];
 }
 
 /** Gathers from files what a formula would get as arguments. */
 export async function loadInputs(file: string, flags: FileFlags): Promise<Loaded> {
-  const table = await readTableFile(file, { sheet: flags.sheet });
-  const risks = flags.risks === undefined ? undefined : await readTableFile(flags.risks, { holds: "risks" });
-  const calendars =
-    flags.calendars === undefined ? undefined : await readTableFile(flags.calendars, { holds: "calendars" });
-  const options = [flags.options, table.date1904 && !/\bdates\s*=/i.test(flags.options ?? "") && "dates=1904"];
+  const bytes = await readBytes(file);
+  const loaded = isScheduleFile(bytes, file) ? loadSchedule(bytes, file, flags) : await loadTable(bytes, file, flags);
+  const { inputs } = loaded;
+  inputs.options = optionsText(inputs.options as Cells, flags.options);
+
+  for (const holds of ["risks", "calendars"] as const) {
+    const path = flags[holds];
+    if (path === undefined) continue;
+    const table = await readTableFile(path, { holds });
+    inputs[holds] =
+      holds === "calendars" ? inDateSystem(table, readOptions(inputs.options).options.dates) : table.cells;
+    inputs.firstRow = { ...inputs.firstRow, [holds]: table.firstRow };
+    loaded.notices = [...(loaded.notices ?? []), ...table.notes];
+  }
+  return loaded;
+}
+
+async function loadTable(bytes: Uint8Array, file: string, flags: FileFlags): Promise<Loaded> {
+  if (flags.project !== undefined) {
+    throw new InputError(
+      `${file} is a table, not a P6 or MS Project file, so it has no projects. Leave out --project.`,
+    );
+  }
+  const table = await readTableFile(file, { sheet: flags.sheet, bytes });
+  const { options = [], calendars, notes } = importedCompanions(table, file);
+  const statesSystem = new Settings(options, new ProblemList()).get("dates");
   return {
     sheet: table.sheet,
+    notices: [...table.notes, ...notes],
     inputs: {
       table: table.cells,
-      options: options.filter(Boolean).join("; ") || undefined,
-      risks: risks?.cells,
-      calendars: calendars?.cells,
-      firstRow: { activities: table.firstRow, risks: risks?.firstRow, calendars: calendars?.firstRow },
+      options: table.date1904 && !statesSystem ? [...options, ["dates", 1904]] : options,
+      calendars,
+      firstRow: { activities: table.firstRow },
     },
   };
+}
+
+/** The flag's options over the file's, as text that a report can show. */
+function optionsText(fromFile: Cells, flag: string | undefined): Inputs["options"] {
+  if (!fromFile.length) return flag;
+  const range = overrideOptions(fromFile, flag);
+  const { options, problems } = readOptions(range);
+  // The reader is the one to name a mistake, and its row.
+  if (problems.some(({ level }) => level === "Error")) return range;
+  const { all } = new Settings(range, new ProblemList());
+  if (all.some(({ value }) => /=|[;,]$/.test(String(value)))) return range;
+  const spell = ({ name, value }: (typeof all)[number]) =>
+    `${name}=${name === "start" || name === "status" ? isoDate(options[name]!) : value}`;
+  return all.map(spell).join("; ");
+}
+
+/** A workbook's dates count from its own first day, which need not be the plan's. Text has no such doubt. */
+function inDateSystem({ cells, sheet, date1904 }: TableFile, dates: 1900 | 1904): Cells {
+  if (sheet === undefined || date1904 === (dates === 1904)) return cells;
+  const shift = date1904 ? DAYS_FROM_1900_TO_1904 : -DAYS_FROM_1900_TO_1904;
+  // Longer numbers are dates written as 20260403, or working weeks such as 1000001.
+  const isSerial = (cell: unknown): cell is number =>
+    typeof cell === "number" && cell >= FIRST_DATE && cell < 100_000 && !/^[01]+$/.test(String(cell));
+  return cells.map((row) => row.map((cell) => (isSerial(cell) ? cell + shift : cell)));
 }

@@ -5,12 +5,15 @@ import { runAnalyze } from "./analyze";
 import { FORMULA_COMMANDS, runFormula } from "./formula-commands";
 import type { Terminal } from "./terminal";
 
+const FILE = "an activity table (CSV, TSV or a workbook), a P6 XER file or MS Project XML";
+
 function withFileFlags(command: Command): Command {
   return command
     .option("--options <text>", 'options as in the formulas, such as "top=3; start=2027-01-04"')
     .option("--risks <file>", "the risk table")
     .option("--calendars <file>", "the calendar table")
     .option("--sheet <name>", "the workbook's sheet that holds the plan (found if left out)")
+    .option("--project <name>", "the project to import from a P6 file that holds several")
     .option("--json", "print the result as JSON, and nothing else");
 }
 
@@ -27,13 +30,13 @@ export async function run(args: string[], terminal: Terminal): Promise<number> {
   const analyze = program
     .command("analyze")
     .description("the whole analysis: a summary, and with --out a report to send")
-    .argument("<file>", "the activity table")
+    .argument("<file>", FILE)
     .option("--deadline <value>", "a number, or a date if the plan has a start (the schedule's own finish if left out)")
     .option("--out <report.xlsx>", "write the report as a new workbook");
   withFileFlags(analyze).action((file, flags) => runAnalyze(file, flags, terminal));
 
   for (const [name, formula] of Object.entries(FORMULA_COMMANDS)) {
-    const command = program.command(name).description(formula.description).argument("<file>", "the activity table");
+    const command = program.command(name).description(formula.description).argument("<file>", FILE);
     if (formula.values) command.argument(formula.values.usage, formula.values.description);
     withFileFlags(command).action(async () => {
       const [file, ...values] = command.args;
