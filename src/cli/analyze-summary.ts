@@ -1,5 +1,6 @@
 import type { Value } from "../plan/cells";
 import { isoDate } from "../plan/date-text";
+import { counted } from "../plan/wording";
 import { mcpNote, methodRows, topDrivers } from "../report/findings";
 import { howItWasMade, type Provenance } from "../report/provenance";
 import { activityText, answer, deadlineText, inline, levelText, namedPath, shareText } from "../report/wording";
@@ -15,7 +16,8 @@ export function summaryText(analysis: Analysis, provenance: Provenance): string 
   const { headline, detail } = answer(analysis);
   const [mcp] = analysis.paths;
   const warnings = analysis.problems.filter(({ level }) => level === "Warning");
-  const more = warnings.length > TOP ? [`${warnings.length - TOP} more warnings: "pert check" lists them all.`] : [];
+  const more =
+    warnings.length > TOP ? [`${counted(warnings.length - TOP, "more warning")}: "pert check" lists them all.`] : [];
   const blocks = [
     [headline, detail],
     ...(analysis.uncertain ? forecastBlocks(analysis) : []),

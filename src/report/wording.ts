@@ -96,7 +96,7 @@ export function answer(analysis: Analysis): Answer {
   const when = deadlineText(analysis) + (deadlineGiven ? "" : ", the schedule's own finish,");
 
   const { confidence, finish, contingency } = levels.find((level) => level.confidence === options.confidence)!;
-  const planned = `the schedule's finish of ${timeText(analysis, schedule.finish)}`;
+  const planned = `the schedule's finish of ${timeText(analysis, schedule.finish)} at mean durations`;
   const needed = Number(contingency.toFixed(decimalsOf(analysis))) > 0;
   return {
     headline: `The chance of ${what} by ${when} is ${chance} (${doubt}).`,
@@ -112,8 +112,10 @@ function withoutForecast(analysis: Analysis): Answer {
   const against = deadlineGiven ? `, which ${verdict} the deadline of ${deadlineText(analysis)}` : "";
   const end = `${dated ? `on ${dateText(simulation.p50)}` : `at ${numberText(simulation.p50, 9)}`}${against}.`;
   const open = schedule.rows.filter(({ late }) => late);
-  if (open.length === 0)
-    return { headline: "The work is finished: nothing is left to forecast.", detail: `It ended ${end}` };
+  if (open.length === 0) {
+    const work = options.target === undefined ? "The work" : `The work up to ${inline(options.target, 40)}`;
+    return { headline: `${work} is finished: nothing is left to forecast.`, detail: `It ended ${end}` };
+  }
   if (risks.length > 0 || open.some(({ sd }) => sd > 0)) {
     const [cause, mend] =
       options.trials === 1

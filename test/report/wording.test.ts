@@ -50,7 +50,7 @@ test("the answer gives the chance with its margin, and the promise with its cont
   const { headline, detail } = answer(await withRisks());
   expect(headline).toMatch(/^The chance of finishing by 12 Feb 2027 is (49|50)\.\d% \(±1\.0 points\)\.$/);
   expect(detail).toBe(
-    "To be 80% sure, promise 19 Feb 2027. That needs a contingency of 5 working days beyond the schedule's finish of 12 Feb 2027.",
+    "To be 80% sure, promise 19 Feb 2027. That needs a contingency of 5 working days beyond the schedule's finish of 12 Feb 2027 at mean durations.",
   );
   expect(answer(await withRisks("confidence=0.3")).detail).toMatch(/30% sure, promise 12 Feb 2027. .* no contingency/);
 });

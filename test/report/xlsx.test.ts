@@ -5,6 +5,7 @@ import path from "node:path";
 import { SaxesParser } from "saxes";
 import { isOwnReport, writeXlsx } from "../../src/report/xlsx/write-xlsx";
 import { convert, describeWithLibreOffice } from "../support/libreoffice";
+import { sheetOf } from "../workbook/excel";
 import { AWKWARD_NAMES, awkward, reportOf, withRisks } from "./reports";
 
 const fileOf = (report) => Buffer.concat(writeXlsx(report));
@@ -13,16 +14,6 @@ const partsOf = (report) =>
 const read = (report) => XLSX.read(fileOf(report), { cellNF: true });
 const cellsIn = (book, index) =>
   XLSX.utils.sheet_to_json(book.Sheets[book.SheetNames[index]], { header: 1, defval: "", raw: true, UTC: true });
-const plain = (name, values) => ({
-  key: name,
-  name,
-  values,
-  formats: [],
-  columnWidths: [],
-  gridlines: true,
-  charts: [],
-  print: { landscape: false, onePage: false },
-});
 
 /** Throws unless the XML is well formed. */
 function elementsOf(xml) {
@@ -71,7 +62,7 @@ test("any text is written as well-formed XML that holds exactly that text", () =
   const distinct = [...new Set(texts)];
   const xml = partsOf({
     sheets: [
-      plain(
+      sheetOf(
         "Texts",
         distinct.map((text) => [text]),
       ),
@@ -94,7 +85,7 @@ test.each([1900, 1904])("dates of the %i system show as the same days", async (s
 
 test("sheet names are made legal and distinct", () => {
   const names = ["Plan", "plan", "a/b:[c]?", "'quoted'", "History", "x".repeat(40), "x".repeat(41), ""];
-  expect(read({ sheets: names.map((name) => plain(name, [[1]])) }).SheetNames).toEqual([
+  expect(read({ sheets: names.map((name) => sheetOf(name, [[1]], { name })) }).SheetNames).toEqual([
     "Plan",
     "plan 2",
     "a b  c",
