@@ -33,7 +33,7 @@ export function summarySheet(analysis: Analysis, provenance: Provenance, picture
   const { headline, detail } = answer(analysis);
   const band = { fill: uncertain ? COLORS.band : COLORS.warning, verticalAlign: "center", indent: 1 } as const;
   page.text(headline, { ...band, size: 14, bold: true, color: COLORS.ink }, page.whole, 8);
-  page.text(detail.replace(/\. (?=[A-Z])/g, ".\n"), { ...band, size: 11, verticalAlign: "top" }, page.whole, 4);
+  page.text(detail.replace(/\. (?=[A-Z])/g, ".\n"), { ...band, size: 11 }, page.whole, 4);
 
   if (uncertain) {
     page.sideBySide(

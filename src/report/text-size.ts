@@ -5,10 +5,11 @@ import type { Style } from "./report";
 
 const DEFAULT_SIZE = 11;
 const TALLEST_ROW = 409;
-const NARROW = " .,:;'|!()[]-·fijlrtI";
+const NARROW = ".,:;'|!()[]-·fijlrtI";
 const BROAD = "mwMW%@&…";
 
 function letterWidth(letter: string): number {
+  if (letter === " ") return 0.45;
   if (NARROW.includes(letter)) return 0.6;
   if (BROAD.includes(letter)) return 1.7;
   if (letter >= "\u1100") return letter === "\u200e" ? 0 : 2.1;
