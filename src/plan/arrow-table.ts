@@ -1,10 +1,9 @@
 import type { ActivityReader } from "./activities";
 import { arrowsFromDates, parseArrow, type Arrow } from "./arrow-text";
 import { fold, isBlank, isNone, quote, type Cell } from "./cells";
-import { isoDate } from "./date-text";
+import { DAYS_FROM_1900_TO_1904, isoDate, looksLikeDate } from "./date-text";
 import { hasFigure, isBareSum, isResult, isTotal, type Entry } from "./entries";
 import { exactKey, IdIndex } from "./id-index";
-import { looksLikeDate } from "./link-text";
 import { findLoops, spellLoop } from "./loops";
 import type { Activity } from "./plan";
 import type { Options } from "./reading";
@@ -74,7 +73,7 @@ function fromTwoCells(table: Table, row: number): Arrow | undefined {
 
 function fromOneColumn(table: Table, rows: Entry[], options: Options): (Arrow | undefined)[] {
   const cells = rows.map(({ row }) => table.read(row, "From"));
-  const shift = options.dates === 1904 ? 1462 : 0;
+  const shift = options.dates === 1904 ? DAYS_FROM_1900_TO_1904 : 0;
   const serials = cells.filter(looksLikeDate);
   const recovered = arrowsFromDates(serials.map((serial) => serial + shift));
   let next = 0;

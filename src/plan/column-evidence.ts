@@ -1,9 +1,9 @@
 import { isBlank, isNone, type Cell } from "./cells";
 import { parseArrow } from "./arrow-text";
-import { parseDateText } from "./date-text";
+import { parseDateText, looksLikeDate } from "./date-text";
 import { splitPoints } from "./estimate-text";
 import { IdIndex } from "./id-index";
-import { LinkParser, looksLikeDate } from "./link-text";
+import { LinkParser } from "./link-text";
 import { Refusal } from "./numbers";
 import type { Table } from "./table";
 import { parseSpan } from "./units";

@@ -115,6 +115,10 @@ function dropFalseFriends(layout: Layout): void {
 /** Columns that other tools schedule by, so that the user may think we do. */
 const UNREAD: [RegExp, string][] = [
   [/^parent( id| task)?$/, 'For summaries, add a "WBS" or an "Outline level" column.'],
+  [
+    /^(min|max|low|high|optimistic|pessimistic)\w* (%|percent)$/,
+    "Give the points as durations, or use the option uncertainty.",
+  ],
   [/^(primary )?constraint date$/, 'If its dates hold back a start, head it "Not before".'],
   [/^(%|percent|pct) (complete|done)$/, 'For progress, add "Actual start", "Actual finish" and "Remaining".'],
 ];

@@ -10,6 +10,10 @@ export const DAYS_FROM_1900_TO_1904 = 1462;
 export const FIRST_DATE = 10_000;
 const LAST_DATE = 2_958_465;
 
+/** A whole number that Excel would show as a day from 2000 to 2099. */
+export const looksLikeDate = (cell: Cell): cell is number =>
+  Number.isInteger(cell) && +cell >= 36_526 && +cell < 73_051;
+
 const MONTHS = [
   "january januar janvier enero janeiro gennaio januari январь января",
   "february februar fevrier febrero fevereiro febbraio februari февраль февраля",

@@ -1,9 +1,8 @@
 import { isMissing, isNone, quote, type Cell } from "./cells";
-import { FIRST_DATE, isoDate } from "./date-text";
+import { FIRST_DATE, isoDate, looksLikeDate } from "./date-text";
 import { distributionNamed, DISTRIBUTIONS, type Distribution } from "./distributions";
 import type { Duration } from "./duration";
 import { looksDiscrete, splitOutcomes, splitPoints } from "./estimate-text";
-import { looksLikeDate } from "./link-text";
 import { parseShare, Refusal } from "./numbers";
 import type { Options } from "./reading";
 import type { Table } from "./table";

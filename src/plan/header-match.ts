@@ -72,7 +72,7 @@ export function matchHeader(header: Cell): Match | undefined {
       : partnered && { kind: partnered, rank, needsPartner: true };
   };
   const exact = known(whole, EXACT);
-  if (exact) return exact;
+  if (exact || /^[hw]$/.test(whole)) return exact;
 
   const named = known(outside, EXACT);
   if (named && named.kind !== "Duration" && !named.needsPartner && !/cost|\$|€|£/i.test(header)) return named;
@@ -125,9 +125,15 @@ export function matchRow(headers: readonly Cell[]): (Match | undefined)[] {
 
 /** The unit that a header such as "Duration (weeks)" names. */
 export function unitIn(header: Cell): Unit | undefined {
-  const bracketed = /[([]/.test(String(header)) ? withoutBrackets(header).split(" ") : undefined;
-  // Outside brackets a single letter is more often a symbol, as the t of "t pessimista" is.
-  const isUnit = (token: string) =>
-    !/^(t|an|時間)$/.test(token) && (/^([dhw]|[^a-z]|..+)$/.test(token) || (bracketed && !bracketed.includes(token)));
-  return words(header).split(" ").filter(isUnit).map(unitNamed).filter(Boolean).pop();
+  const tokens = words(header).split(" ");
+  const outside = withoutBrackets(header).split(" ");
+  const isUnit = (token: string) => {
+    if (token === "std") return /^dauer/.test(tokens[0]);
+    if (!/^[a-z]$/.test(token)) return !/^(an|時間)$/.test(token);
+    // A letter may be a symbol instead: "H" for high, "Worst (W)", the t of "t pessimista".
+    if (tokens.length === 1 || outside.some((word) => word !== token && word[0] === token && !isTime(word)))
+      return false;
+    return /[dhw]/.test(token) || (token !== "t" && !outside.includes(token));
+  };
+  return tokens.filter(isUnit).map(unitNamed).filter(Boolean).pop();
 }

@@ -26,8 +26,8 @@ export const ACTIVITY_HEADERS: Record<HeaderKind, string> = {
   Successors:
     "successors|successor|succ|succs|next|following|followed by|precedes|blocks|dependents|dependants|nachfolger|" +
     "opvolgers|suivants|posterieur|последователи|紧后工作|后续任务|後続作業|後続タスク",
-  From: "from|from node|from event|start node|start event|starting node|tail|tail event|tail node|i node|node i|von|de|desde|origem|origen|source",
-  To: "to|to node|to event|end node|end event|ending node|finish node|head|head event|head node|j node|node j|nach|bis|hasta|para|destino|target",
+  From: "from|from node|from event|start node|start event|starting node|starting event|predecessor event|predecessor node|preceding event|initial node|tail|tail event|tail node|i node|node i|von|de|desde|origem|origen|source",
+  To: "to|to node|to event|end node|end event|ending node|ending event|successor event|successor node|succeeding event|final node|finish node|head|head event|head node|j node|node j|nach|bis|hasta|para|destino|target",
   Duration:
     "duration|durations|dur|time|length|duracion|duracao|duree|dauer|durasi|durata|duur|tempo|tiempo|temps|zeit|waktu|" +
     "czas|czas trwania|sure|original duration|orig dur|od|planned duration|normal time|normal duration|completion time|" +
@@ -60,7 +60,7 @@ export const ACTIVITY_HEADERS: Record<HeaderKind, string> = {
 
 /** These count only with their partners: a lone "P" or "Max" could be anything. */
 export const PARTNERED_HEADERS: Partial<Record<HeaderKind, string>> = {
-  Optimistic: "o|a|ta|t o|min|low|best|p10",
+  Optimistic: "o|a|ta|t o|t0|min|low|best|p10",
   "Most likely": "m|tm|t m|mid|mode|modal",
   Pessimistic: "p|b|tb|tp|t p|max|high|worst|p90",
   From: "i",

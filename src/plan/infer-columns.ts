@@ -4,7 +4,7 @@ import type { ColumnEvidence, Fit } from "./column-evidence";
 import { distributionNamed } from "./distributions";
 import { speaksOfTime } from "./header-match";
 import type { Layout } from "./layout";
-import { linkTypeNamed } from "./link-text";
+import { linkTypeNamed } from "./link-parts";
 import type { ColumnRole } from "./reading";
 import { ESTIMATE_ROLES, POINTS } from "./timescale";
 import { unitNamed } from "./units";
@@ -56,12 +56,13 @@ function inferLogic(layout: Layout, rows: number): string | undefined {
   const unknownIds = () => (table.has("ID") ? [] : layout.unknown().filter((column) => evidence.couldBeIds(column)));
   // Arrows need no IDs, so a column of names serves only if no two are alike.
   const isLabel = (column: number) =>
-    !evidence.holdsWords(column) || (layout.matches[column]?.kind === "Label" && evidence.isUnique(column));
+    layout.matches[column]?.kind === "ID" || !evidence.holdsWords(column) || evidence.isUnique(column);
+  const isHeadedAsId = (column: number) => /^(ID|Label)$/.test(layout.matches[column]?.kind ?? "");
   const links = [...table.columnsOf("Predecessors"), ...table.columnsOf("Successors")];
 
   if (table.has("From") && (table.has("To") || evidence.holdsArrows(table.columns.get("From")!))) {
-    const id = headed.find((column) => layout.matches[column]?.kind === "ID" || isLabel(column));
-    if (id !== undefined && layout.matches[id]?.kind !== "Counter") setId(layout, id, id);
+    const id = headed.find((column) => isHeadedAsId(column) && isLabel(column));
+    if (id !== undefined) setId(layout, id, id);
     return undefined;
   }
   if (layout.unassign("From") === undefined && table.has("From"))
@@ -90,7 +91,7 @@ function inferLogic(layout: Layout, rows: number): string | undefined {
   const arrows = [...headed, ...layout.unknown()].find((column) => holdsJoinedArrows(layout, column));
   if (arrows !== undefined) {
     infer(layout, arrows, "From", "each cell holds an arrow's two events");
-    const id = headed.find((column) => column !== arrows && layout.matches[column]?.kind !== "Counter");
+    const id = headed.find((column) => column !== arrows && isHeadedAsId(column));
     if (id !== undefined && isLabel(id)) setId(layout, id, id);
     return undefined;
   }

@@ -1,7 +1,8 @@
 import { fold, isBlank, isNone, isUnreadable, quote, whyUnreadable, type Cell } from "./cells";
 import { isDated, type Entry } from "./entries";
 import type { IdIndex } from "./id-index";
-import { LinkParser, linkTypeNamed, parseLag, type LinkText } from "./link-text";
+import { linkTypeNamed, parseLag } from "./link-parts";
+import { LinkParser, type LinkText } from "./link-text";
 import { grouped, LIMITS } from "./limits";
 import { Refusal } from "./numbers";
 import type { Table } from "./table";
@@ -36,7 +37,11 @@ export function readLinkCells(
       let semicolons: boolean | undefined;
       const usesSemicolons = () =>
         (semicolons ??= entries.some(({ row }) => String(table.at(row, column)).includes(";")));
-      const parser = new LinkParser(index, scale.mark, usesSemicolons);
+      const parser = new LinkParser(index, {
+        mark: scale.mark,
+        usesSemicolons,
+        edge: role === "Predecessors" ? /^(start|begin)$/i : /^(end|finish)$/i,
+      });
       const readBlank = blankReader(table, entries, index, role, column);
       for (const entry of entries) {
         const cell = table.at(entry.row, column);

@@ -1,9 +1,9 @@
-import { isNone, quote, westernize, words, type Cell } from "./cells";
-import { isoDate } from "./date-text";
+import { isNone, quote, westernize, type Cell } from "./cells";
+import { isoDate, looksLikeDate } from "./date-text";
 import type { IdIndex } from "./id-index";
-import { parseShare, Refusal, type DecimalMark } from "./numbers";
-import { LINK_TYPES, type LinkType } from "./plan";
-import { parseSpan, type Span } from "./units";
+import { hidden, parseLag, QUOTED, shown, TYPES, unquoted, type Lag } from "./link-parts";
+import { Refusal, type DecimalMark } from "./numbers";
+import type { LinkType } from "./plan";
 
 /** One entry in a list of links. */
 export interface LinkText {
@@ -13,43 +13,22 @@ export interface LinkText {
   lag?: Lag;
 }
 
-export interface Lag {
-  sign: 1 | -1;
-  /** A length of time, or a share of the predecessor's duration. */
-  size: Span | { share: number; elapsed: boolean };
-  calendar?: string;
-}
-
-/** What follows the sign: `2`, `1w 2d`, `3ed`, `50%`, `50e%`. */
-export function parseLag(sign: string, amount: Cell, mark: () => DecimalMark | undefined): Lag | Refusal | undefined {
-  const text = String(amount);
-  if (!/^[\d.]/.test(text)) return undefined;
-  const share = text.endsWith("%") ? parseShare(text.replace(/ ?e%$/i, "%")) : undefined;
-  const size = share === undefined ? parseSpan(amount, mark) : { share, elapsed: /e%$/i.test(text) };
-  return size === undefined || size instanceof Refusal ? size : { sign: sign === "-" ? -1 : 1, size };
-}
-
-/** MS Project's names for the link types in English, German, French, Spanish, Portuguese and Russian. */
-const TYPES = new Map(
-  Object.entries({ FS: "EA FD FC TI ОН", SS: "AA DD CC II НН", FF: "EE TT ОО", SF: "AE DF CF IT НО" }).flatMap(
-    ([type, names]) => [type, ...names.split(" ")].map((name) => [name, type as LinkType]),
-  ),
-);
-
-/** `SS` or `Start-to-start`. */
-export function linkTypeNamed(cell: Cell): LinkType | undefined {
-  const initials = words(cell)
-    .replace(/\b(to|pr)\b|tart|inish| /g, "")
-    .toUpperCase();
-  return LINK_TYPES.find((type) => type === initials);
-}
-
 /** From the strongest separator to the weakest. */
-const SEPARATORS = [/(;|\n)/, /(,)/, /( (?:and|und|et|y|e|и) |[&|/])/, /( )/, /(\+)/];
+const SEPARATORS = [/(;|\n)/, /(,)/, /([&|/])/, /( )/, /(\+)/];
+const [COMMAS, SPACES] = [1, 3];
+const AND = /^(and|und|et|y|e|и)$/i;
 
 /** An ID or a link is looked for in no more pieces than this, which keeps long lists linear. */
 const MOST_PIECES = 12;
 const LONGEST_LINK = 400;
+
+export interface LinkContext {
+  mark?: () => DecimalMark | undefined;
+  /** Whether the column's lists use semicolons, so that the comma in `1FS+2,5` is decimal. */
+  usesSemicolons?: () => boolean;
+  /** The word for the project's own start or end, which is no link. */
+  edge?: RegExp;
+}
 
 /** Reads lists such as `A, B SS+2d` against the IDs that exist, since an ID may hold any separator. */
 export class LinkParser {
@@ -60,15 +39,24 @@ export class LinkParser {
 
   constructor(
     private readonly index: IdIndex,
-    private readonly mark: () => DecimalMark | undefined = () => undefined,
-    /** Whether the column's lists use semicolons, so that the comma in `1FS+2,5` is decimal. */
-    private readonly usesSemicolons: () => boolean = () => false,
+    private readonly context: LinkContext = {},
   ) {
     this.plainLinks = new Array(index.places);
   }
 
   parse(cell: Cell): LinkText[] | Refusal {
     this.recovered = undefined;
+    if (
+      typeof cell === "string" &&
+      /^(NO|[A-E](FS|SF))$/.test(cell) &&
+      this.index.find(cell) === undefined &&
+      this.runTogether(cell)
+    ) {
+      this.recovered = undefined;
+      return new Refusal(
+        `${quote(cell)} could be the activities ${[...cell].join(", ")}. If so, put commas between them; if not, write "${cell === "NO" ? "-" : `${cell[0]} ${cell.slice(1)}`}".`,
+      );
+    }
     const quick = this.plainList(cell);
     if (quick) return quick;
     const text = westernize(String(cell));
@@ -116,7 +104,7 @@ export class LinkParser {
     if (!match || place === undefined) return undefined;
     const [type, text] = [match[1] as LinkType, match[2]];
     if (!text) return { place, type };
-    if (!this.lags.has(text)) this.lags.set(text, parseLag(text[0], text.slice(1), this.mark));
+    if (!this.lags.has(text)) this.lags.set(text, parseLag(text[0], text.slice(1), this.context.mark));
     const lag = this.lags.get(text);
     return !lag || lag instanceof Refusal || (decimalsMayFollow && /\d$/.test(text)) ? undefined : { place, type, lag };
   }
@@ -125,13 +113,15 @@ export class LinkParser {
     const text = typed.trim();
     const one = this.single(text);
     if (one) return one instanceof Refusal ? one : [one];
-    if (isNone(text) || /^(0|start|begin|end|finish)$/i.test(text)) return [];
+    // Between spaces a dash is no "none": "A - D" may be a range.
+    if (!text || (level <= COMMAS + 1 && (isNone(text) || text === "0" || this.context.edge?.test(text)))) return [];
     const bare = /^(?:\[([^[\]]*)\]|\(([^()]*)\)|\{([^{}]*)\}|(.*[^.])\.)$/s.exec(text);
     if (bare) return this.list(bare.slice(1).join(""), 0);
     for (; level < SEPARATORS.length; level++) {
       const pieces = text.split(SEPARATORS[level]);
       if (pieces.length === 1) continue;
-      const links = this.joined(pieces, level);
+      const links = level === SPACES && this.mayBeOneName(pieces) ? this.unknown(text) : this.joined(pieces, level);
+      if (level === SPACES && links instanceof Refusal && links.reason.includes("could be")) return links;
       // "Pour slb" is one misspelt name rather than two unknown ones.
       const isName =
         links instanceof Refusal &&
@@ -140,6 +130,13 @@ export class LinkParser {
       return isName ? this.unknown(text) : links;
     }
     return this.runTogether(text) ?? this.unknown(text);
+  }
+
+  /** "Design review" is more likely an activity that is missing than the two activities Design and Review. */
+  private mayBeOneName(pieces: string[]): boolean {
+    const names = pieces.filter((_, i) => i % 2 === 0);
+    if (!names.every((name) => /^\p{L}{3,}$/u.test(name) && !AND.test(name))) return false;
+    return names.some((name) => this.index.findExactly(name) === undefined);
   }
 
   /** `pieces` alternates text and separators. At each point the longest run that makes one link is taken. */
@@ -159,12 +156,23 @@ export class LinkParser {
         if (found && !(found instanceof Refusal && pieces[1] === "+")) break;
         found = undefined;
       }
-      const part = found instanceof Refusal ? found : found ? [found] : this.list(pieces[from], level + 1);
+      const isAnd = !found && level === SPACES && this.isAnd(pieces, from);
+      const part = found instanceof Refusal ? found : found ? [found] : isAnd ? [] : this.list(pieces[from], level + 1);
       if (part instanceof Refusal) return part;
       for (const link of part) links.push(link);
       from = to;
     }
     return links;
+  }
+
+  /** The "y" of "A y B" joins the two, unless the list is in lower case and there is an activity Y. */
+  private isAnd(pieces: string[], at: number): boolean {
+    const { index } = this;
+    if (!AND.test(pieces[at]) || at === pieces.length - 1 || (at === 0 && pieces[0].length === 1)) return false;
+    return (
+      index.find(pieces[at]) === undefined ||
+      (index.findExactly(pieces[at]) === undefined && index.findExactly(pieces[0]) !== undefined)
+    );
   }
 
   private single(text: string): LinkText | Refusal | undefined {
@@ -186,19 +194,30 @@ export class LinkParser {
     const text = (link ?? typed).replace(/ ?[([]((?:FS|SS|FF|SF|[-+])[^()[\]]*)[)\]]$/i, " $1");
     const typeOnly = this.typed(text);
     if (typeOnly) return typeOnly;
+    // P6 writes "A1000: FS 2", without a sign.
+    const [, head, unsigned] = /^(.*(?:FS|SS|FF|SF)) (\d.*)$/.exec(text) ?? [];
+    if (unsigned && this.typed(head) && parseLag("+", unsigned)) {
+      return this.index.findExactly(unsigned) === undefined
+        ? this.qualified(`${head}+${unsigned}`)
+        : listOrLag(text, head, `${head}+`, unsigned);
+    }
     for (let at = text.length - 2; at > 0; at--) {
       if (text[at] !== "+" && text[at] !== "-") continue;
       const [head, amount] = [text.slice(0, at).trim(), text.slice(at + 1).trim()];
-      if (/,\d+$/.test(amount) && !this.usesSemicolons() && this.index.find(amount.split(",")[1]) !== undefined) break;
-      const lag = parseLag(text[at], amount, this.mark);
+      if (
+        /,\d+$/.test(amount) &&
+        !this.context.usesSemicolons?.() &&
+        this.index.find(amount.split(",")[1]) !== undefined
+      )
+        break;
+      const lag = parseLag(text[at], amount, this.context.mark);
       if (!lag) break;
       const place = this.find(head);
       const found: LinkText | undefined = place === undefined ? this.typed(head) : { place, type: "FS" };
       if (!found) break;
       if (lag instanceof Refusal) return lag;
       if (place !== undefined && this.index.findExactly(amount) !== undefined) {
-        const mend = `Write "${head}, ${amount}" for two links, or "${head} FS${text[at]}${amount}" for a lag.`;
-        return new Refusal(`${quote(text)} could be a list or a lag. ${mend}`);
+        return listOrLag(text, head, `${head} FS${text[at]}`, amount);
       }
       return { ...found, lag: calendar ? { ...lag, calendar: unquoted(calendar) } : lag };
     }
@@ -265,18 +284,7 @@ export class LinkParser {
   }
 }
 
-/** A whole number that Excel would show as a day from 2000 to 2099. */
-export const looksLikeDate = (cell: Cell): cell is number =>
-  Number.isInteger(cell) && +cell >= 36_526 && +cell < 73_051;
-
-// Between quotation marks, separators are moved to Unicode's private area until the list has been split.
-const QUOTED = /(?<=^|[ ,;@\n])"[^"]*(?:""[^"]*){0,99}"/g;
-const hidden = (text: string): string =>
-  text.replace(/[ ,;@\n]/g, (mark) => String.fromCharCode(0xe000 + mark.charCodeAt(0)));
-const shown = (text: string): string =>
-  text.replace(/[\ue000-\ue07f]/g, (mark) => String.fromCharCode(mark.charCodeAt(0) - 0xe000));
-
-const unquoted = (text: string): string =>
-  shown(text)
-    .replace(/^(["'])(.*)\1$/s, "$2")
-    .replace(/""/g, '"');
+const listOrLag = (text: string, link: string, signed: string, rest: string): Refusal =>
+  new Refusal(
+    `${quote(text)} could be a list or a lag. Write "${link}, ${rest}" for two links, or "${signed}${rest}" for a lag.`,
+  );

@@ -110,11 +110,29 @@ export function sortOutRows(table: Table, entries: Entry[], unread: Set<Entry>, 
       !entry.linked &&
       (id === "" || (i > 3 && hasLinks && !sharesScheme(entry))) &&
       isBareSum(table, entry, entries)
-    )
-      entry.kind = "total";
-    else if (!entry.linked && SECTION.test(words(id || table.peek(row, "Name"))) && !sharesScheme(entry))
+    ) {
+      if (id === "") entry.kind = "total";
+      else
+        table.error(
+          row,
+          "ID",
+          `${quote(id)} has no link, and its duration is the sum of the others. If it is a total, call it "Total"; if not, link it or move it up.`,
+        );
+    } else if (
+      !entry.linked &&
+      SECTION.test(words(id || table.peek(row, "Name"))) &&
+      !sharesScheme(entry) &&
+      entries[i + 1] &&
+      isFirm(entries[i + 1])
+    ) {
       entry.kind = "heading";
-    else if (i >= apart && !sharesScheme(entry)) {
+      table.report(
+        "Warning",
+        row,
+        "ID",
+        "this row is taken for a heading, and its duration is not used. If it is work, link it.",
+      );
+    } else if (i >= apart && !sharesScheme(entry)) {
       if (!hasFigure(table, entry) && !/^(tb[acd]|\?+)$/i.test(String(table.peek(row, "Duration"))))
         entry.kind = "note";
       else if (

@@ -1,6 +1,6 @@
 import { fold, isBlank, isNone, quote, rowOf } from "./cells";
 import type { Entry } from "./entries";
-import { looksLikeDate } from "./link-text";
+import { looksLikeDate } from "./date-text";
 import { parseNumber } from "./numbers";
 import type { Table } from "./table";
 

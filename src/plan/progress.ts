@@ -1,7 +1,6 @@
 import { isNone, quote } from "./cells";
-import { FIRST_DATE, isoDate, parseDate, parseDateText } from "./date-text";
+import { isoDate, parseDate, parseDateText, looksLikeDate } from "./date-text";
 import { planned } from "./duration";
-import { looksLikeDate } from "./link-text";
 import { Refusal } from "./numbers";
 import { NEEDS_START } from "./options";
 import type { Activity, Serial } from "./plan";
@@ -30,10 +29,9 @@ export class ProgressReader {
     if (this.given("start")) return this.date(row, "Not before");
     const cell = this.table.read(row, "Not before");
     if (isNone(cell)) return undefined;
+    const date = parseDate(cell, this.options.dates);
     const isDate =
-      typeof cell === "number"
-        ? cell >= FIRST_DATE && looksLikeDate(Math.floor(cell) + (this.options.dates === 1904 ? 1462 : 0))
-        : parseDateText(cell) !== undefined;
+      typeof date === "number" ? looksLikeDate(Math.floor(date)) : parseDateText(String(cell)) !== undefined;
     if (isDate) return this.once(row, "Not before", `${quote(cell)} is a date, which ${NEEDS_START}`);
     return this.scale.read(row, "Not before", cell, pace) || undefined;
   }

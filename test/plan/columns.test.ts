@@ -50,6 +50,9 @@ describe("headers", () => {
     "Best,Expected,Worst",
     "Optmistic,Most likley,Pesimistic",
     "x1,x2,x3",
+    "L,M,H",
+    "Best (B),Likely (L),Worst (W)",
+    "Low (L),Mid (M),High (H)",
   ])("%s are three points", (headers) => {
     expect(sound(`ID,Predecessors,${headers}\nA,,1,2,9`, "start=2026-01-05").plan.activities[0].duration).toEqual({
       kind: "pert",
@@ -57,6 +60,15 @@ describe("headers", () => {
       likely: 2,
       pessimistic: 9,
     });
+  });
+
+  test("the Std of Std. Dev. is not the German for hours", () => {
+    expect(sound("ID,Predecessors,Mean,Std. Dev.\nA,,5,1").plan.activities[0].duration.sd).toBe(1);
+    expect(meansOf(sound("ID,Vorgänger,Dauer (Std.)\nA,,16", "start=2026-01-05"))).toEqual([2]);
+  });
+
+  test.each(["i,j", "Predecessor event,Successor event", "Tail,Head"])("%s are an arrow's events", (headers) => {
+    expect(idsOf(sound(`${headers},Duration\n1,2,3\n2,3,4`))).toEqual(["1-2", "2-3"]);
   });
 
   test("a misspelt header is read, with a note", () => {

@@ -13,7 +13,6 @@ describe("rows that are not activities", () => {
     "Summe,,5",
     "Length of project,,5",
     "Phase 2,,",
-    "Phase 2,,7",
     "Subtotal,,2\nSubtotal,,3",
     "ID,Predecessors,Duration",
     ",,\nDeadline,7,\nPrepared by,John,\nCall Bob about the crane,,\nChecked,,J. Smith",
@@ -30,6 +29,14 @@ describe("rows that are not activities", () => {
     for (const reading of inEachBlank(csv)) expect([messages(reading), idsOf(reading)]).toEqual([[], [1, 2]]);
   });
 
+  test("a heading with its own duration is left out, with a warning", () => {
+    const reading = sound(`${PLAN}\nPhase 2,,4\nC,B,4`);
+    expect([idsOf(reading), messages(reading, "Warning")]).toEqual([
+      ["A", "B", "C"],
+      [expect.stringContaining("Row 4")],
+    ]);
+  });
+
   test("each kind is noted with its rows", () => {
     expect(messages(sound(`${PLAN}\nPhase 2,,\nTotal,,5`), "Note")).toEqual([
       expect.stringMatching(/^Row 4: .*heading/),
@@ -37,7 +44,7 @@ describe("rows that are not activities", () => {
     ]);
   });
 
-  test.each(["Total station survey,,9", "C,,0", "Handover,,0d", "Total,B,1", "Permit,,30"])(
+  test.each(["Total station survey,,9", "C,,0", "Handover,,0d", "Total,B,1", "Phase 2,,7", "Permit,,30"])(
     "%s is an activity",
     (row) => {
       expect(sound(`${PLAN}\n${row}`).plan.activities).toHaveLength(3);
@@ -51,6 +58,7 @@ describe("rows that are not activities", () => {
   test.each([
     [",,\nPermit,,30", "stands apart"],
     ["Phase 1,,\nC,Phase 1,2", "looks like a heading"],
+    ["C,B,1\nD,C,1\nYhteensä,,7", "the sum of the others"],
     [",B,4", "has no ID"],
     ["A,,", "both rows 2 and 4"],
   ])("a doubtful row is refused: %j", (rows, cause) => {

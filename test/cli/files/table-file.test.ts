@@ -107,6 +107,10 @@ describe("workbooks", () => {
       ["Risk", "Probability", "Activities", "Impact"],
       ["Rain", 0.3, "B", 2],
     ],
+    Labels: [
+      ["Node", "Mean", "SD", "From", "Remaining"],
+      ["B", 3.5, 0, "Café", 3],
+    ],
     Plan: [[], [], ...PLAN],
     Calendars: [
       ["Calendar", "Workweek", "Holidays"],
