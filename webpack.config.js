@@ -50,7 +50,14 @@ function addin(serving) {
     plugins: [
       new MetadataPlugin({ input: inProject(FUNCTIONS), output: "functions.json" }),
       completeMetadata("functions.json"),
-      new HtmlPlugin({ template: "src/taskpane/taskpane.html", filename: "taskpane.html", hash: true, minify: false }),
+      new HtmlPlugin({
+        template: "src/taskpane/taskpane.html",
+        filename: "taskpane.html",
+        // office.js takes calls as soon as the page is parsed, when a deferred script may not have registered them.
+        scriptLoading: "blocking",
+        hash: true,
+        minify: false,
+      }),
       new CopyPlugin({ patterns: ["manifest.xml", "assets/*.png"] }),
       helpPages(inProject("docs")),
       licenceNotices(),

@@ -11,7 +11,9 @@ export function showChartPlaces(injector: Injector, workbook: Workbook) {
       if (!chart?.area || (cell?.v ?? "") !== "") return next(cell);
       const s = { bg: { rgb: "#f5f5f5" }, cl: { rgb: "#616161" }, it: 1, fs: 10 };
       const named = row === chart.area.row + 1 && col === chart.area.column;
-      return next(named ? { s, v: `  Excel draws a chart here: ${chart.properties["title.text"] ?? chart.type}` } : { s });
+      return next(
+        named ? { s, v: `  Excel draws a chart here: ${chart.properties["title.text"] ?? chart.type}` } : { s },
+      );
     },
   });
 }

@@ -7,7 +7,14 @@ import {
   SetWorksheetRowIsAutoHeightMutation,
   type FWorksheet,
 } from "@univerjs/preset-sheets-core";
-import { BorderStyleTypes, HorizontalAlign, ObjectMatrix, Rectangle, VerticalAlign, WrapStrategy } from "@univerjs/presets";
+import {
+  BorderStyleTypes,
+  HorizontalAlign,
+  ObjectMatrix,
+  Rectangle,
+  VerticalAlign,
+  WrapStrategy,
+} from "@univerjs/presets";
 import type { IRange, IStyleData } from "@univerjs/presets";
 import { bottom, mapArea, right, type Area, type CellStyle } from "../../test/host";
 

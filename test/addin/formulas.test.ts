@@ -9,7 +9,9 @@ const call = (name, ...args) => host.functions.call(`PERT.${name}`, ...args);
 let page;
 
 beforeAll(async () => {
-  page = await openPage(host, { dir: built("addin") });
+  // As a recalculation starts it: with the pane closed.
+  const prepare = (window) => (window.external.GetContext().GetInitialDisplayMode = () => 1);
+  page = await openPage(host, { dir: built("addin"), prepare });
 });
 afterAll(() => page.close());
 

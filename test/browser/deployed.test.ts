@@ -5,9 +5,11 @@ import { gzipSync } from "node:zlib";
 import { serveFiles } from "../../sandbox/files";
 import { writeSite } from "../../scripts/static-site";
 import { OFFICE_CDN } from "../../scripts/urls";
-import { caseTable } from "../support/cases";
+import { caseTable, expected } from "../support/cases";
+import { Host } from "../host";
 import { launchBrowser } from "./launch";
 import { openPane } from "./pane";
+import { userOf } from "./pane-user";
 
 // The site as it is deployed, under its content security policy. The tests follow on from each other in one page.
 const site = mkdtempSync(path.join(tmpdir(), "pert-site-"));
@@ -57,6 +59,17 @@ test("the policy lets the page compile WebAssembly, for where there are no worke
   ).resolves.toBe(true);
 });
 
+test("the pane loads when it is opened, and analyzes a plan", async () => {
+  const user = userOf(pane);
+  user.sheet("Sheet1").put("A1", table).select("A1");
+  pane.show();
+  await user.analyze("47");
+  expect(user.sheetNames()).toContain("PERT Summary");
+  for (const tab of await pane.page.getByRole("tab").all()) await tab.click();
+  await user.importFile({ name: "empty.xer", mimeType: "text/plain", buffer: Buffer.from("ERMHDR") });
+  await user.idle();
+});
+
 test("it has asked no host but its own and Microsoft's CDN, and broken no rule of its policy", () => {
   expect(pane.requests).toContain(`${OFFICE_CDN}office.js`);
   expect(pane.requests.filter((url) => !url.startsWith(pane.url) && !url.startsWith(OFFICE_CDN))).toEqual([]);
@@ -76,4 +89,17 @@ test("the policy stops a request to any other origin before it is made", async (
   await other.close();
   expect([sent, pane.refused]).toEqual([false, []]);
   expect(pane.errors.join()).toContain("connect-src");
+});
+
+test("formulas that wait while the script is slow to arrive get their answers", async () => {
+  const host = new Host();
+  const opening = openPane(browser, {
+    host,
+    folder: site,
+    hidden: true,
+    prepare: (page) => page.route("**/taskpane.js*", (route) => setTimeout(() => route.fallback(), 2000)),
+  });
+  const waiting = await host.functions.call("PERT.PROB", table, 47, "method=classic");
+  await (await opening).close();
+  expect(waiting).toEqual([[expect.closeTo(expected["hillier-reliable.csv"]["classic P(47)"], 3)]]);
 });

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { transformFileSync } from "@swc/core";
-import type { Browser } from "playwright-core";
+import type { Browser, Page } from "playwright-core";
 import { serveFiles } from "../../sandbox/files";
 import { built } from "../../sandbox/folders";
 import { Host, type Theme } from "../host";
@@ -17,6 +17,8 @@ export interface PaneOptions {
   hidden?: boolean;
   /** The files to serve, if not the built add-in. */
   folder?: string;
+  /** Runs before the page loads. */
+  prepare?(page: Page): Promise<unknown>;
 }
 
 export interface Pane extends WatchedPage {
@@ -72,6 +74,7 @@ export async function openPane(browser: Browser, options: PaneOptions = {}): Pro
   host.push = (messages) => void page.evaluate(`bridge.push(${JSON.stringify(messages)})`).catch(() => {});
   await page.exposeFunction("executeBatch", (body: string) => host.execute(body));
   await page.addInitScript(bridgeScript(theme === "light" ? host.bridge.theme : DARK, hidden));
+  await options.prepare?.(page);
   await page.goto(`${url}taskpane.html`);
   await page.evaluate("Office.onReady()");
   // Turns on office.js's own check of each member against the host's requirement sets.

@@ -1,31 +1,19 @@
 import { request } from "node:http";
 import { serveSandbox } from "../../sandbox/server";
-import { caseTable, expected } from "../support/cases";
+import { caseTable, expected, records } from "../support/cases";
 import { launchBrowser } from "./launch";
+import { eventually } from "./pane-user";
 import { screenshot, watchedPage } from "./watched-page";
 
 declare const host; // In the page.
 
 // What npm start gives without Excel, used as a person would. The tests follow on from each other in one page.
 const paper = expected["paper-example-2.csv"];
+const hillier = expected["hillier-reliable.csv"];
 let browser, server, watched, page;
 
-const values = (sheet, address) => page.evaluate(([s, a]) => host.workbook.sheet(s).values(a), [sheet, address]);
+const values = (sheet, address?) => page.evaluate(([s, a]) => host.workbook.sheet(s).values(a), [sheet, address]);
 const inAddin = (action, argument?) => page.frames()[1].evaluate(action, argument);
-
-/** Retries `check` until it passes, as results arrive when they are ready. */
-async function eventually(check) {
-  for (const end = Date.now() + 30_000; Date.now() < end; await page.waitForTimeout(100)) {
-    if (
-      await check().then(
-        () => true,
-        () => false,
-      )
-    )
-      return;
-  }
-  await check();
-}
 
 async function goTo(address) {
   const nameBox = page.locator("[data-u-comp=defined-name] input");
@@ -36,6 +24,8 @@ async function goTo(address) {
 async function typeIn(address, text) {
   await goTo(address);
   await page.keyboard.type(text, { delay: 10 });
+  // Univer closes its list of suggestions on a timer, and until then Enter would pick from the list.
+  await page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 500)));
   await page.keyboard.press("Enter");
 }
 
@@ -56,15 +46,47 @@ test("it opens on an example whose formulas are live", async () => {
   await screenshot(page, "sandbox-start");
   await typeIn("C3", "9999");
   await eventually(async () => expect(await values("Plan", "C4")).toEqual([[1]]));
+  await typeIn("C3", "47");
+});
+
+test("Analyze finds the table from the selection and writes the labels, with the textbook's path marked", async () => {
+  const pane = page.frameLocator("#pane");
+  await goTo("B12");
+  await pane.getByLabel("Deadline", { exact: true }).fill("47");
+  await pane.getByRole("button", { name: "Analyze" }).click();
+  await pane.getByText("The report is on").waitFor();
+  await screenshot(page, "sandbox-report");
+
+  const rows = await values("PERT Labels");
+  const labels = records(rows.slice(rows.findIndex(([first]) => first === "Node")));
+  const marked = labels.filter((label) => label["On MCP"] === "Yes").map((label) => label.Node);
+  expect(marked.join(" → ")).toBe(`${hillier["classic path"]} → (end)`);
+  expect(labels.at(-1).Mean).toBeCloseTo(hillier.finish);
+  await page.getByText("PERT Labels", { exact: true }).click();
+  await screenshot(page, "sandbox-labels");
+  await page.getByText("Plan", { exact: true }).click();
+  await screenshot(page, "sandbox");
+});
+
+test("the pane hears of an edit in the grid", async () => {
+  await typeIn("F13", "30");
+  await page
+    .frameLocator("#pane")
+    .getByText(/changed since/)
+    .first()
+    .waitFor();
 });
 
 test("typing =PERT.MCP(...) on a sheet that the user added spills the paper's answer", async () => {
   await page.locator("[data-u-comp=sheet-bar-append-button]").first().click();
-  await page.evaluate((cells) => void host.workbook.selection.sheet.put("A1", cells), caseTable("paper-example-2.csv"));
+  const added = await page.evaluate(
+    (cells) => host.workbook.selection.sheet.put("A1", cells).name,
+    caseTable("paper-example-2.csv"),
+  );
   await typeIn("F2", `=PERT.MCP(A1:D20,${paper.deadlines[0]})`);
   const [path, mean, sd] = paper.mcp[0][0];
   await eventually(async () =>
-    expect(await values("Sheet1", "F2:H3")).toEqual([
+    expect(await values(added, "F2:H3")).toEqual([
       ["Path", "Mean", "SD"],
       [path, mean, expect.closeTo(sd, 5)],
     ]),
