@@ -97,11 +97,9 @@ function qualifier({ type, lag, percent, calendar }: TaskLink, task: Task, names
 
 function pack(links: string[]): string[] {
   const cells: string[] = [];
-  // The reader splits at semicolons first, even between quotes.
-  const separator = links.some((link) => link.includes(";")) ? "; " : ", ";
   for (const link of links) {
     if (cells.length && cells[cells.length - 1].length + link.length < LONGEST_CELL)
-      cells[cells.length - 1] += separator + link;
+      cells[cells.length - 1] += `, ${link}`;
     else cells.push(link);
   }
   return cells;

@@ -102,7 +102,7 @@ test.each([1900, 1904])(
   async (dates) => {
     const out = path.join(folder, `report-${dates}.xlsx`);
     expect((await pert("analyze", FILE, "--out", out, "--options", `dates=${dates}`)).code).toBe(0);
-    expect(await finishOf(out, "--sheet", "P1 activities")).toBe(dates === 1904 ? FINISH - 1462 : FINISH);
+    expect(await finishOf(out)).toBe(dates === 1904 ? FINISH - 1462 : FINISH);
   },
 );
 
