@@ -80,7 +80,7 @@ export class ActivityReader {
   inherit(entries: Entry[]): void {
     const dates = new Map<Entry | undefined, number>([[undefined, -Infinity]]);
     const longest = new Map<Entry, number>();
-    for (const entry of entries) {
+    for (const entry of entries.filter(({ parent }) => parent)) {
       if (!entry.parent || entry.index < 0) continue;
       const chain: Entry[] = [];
       for (let above: Entry | undefined = entry.parent; !dates.has(above); above = above!.parent) chain.push(above!);

@@ -48,14 +48,17 @@ export const isBlank = (cell: Cell): boolean => cell === "" || cell === 0;
 const NONE =
   /^([-‐‑–—−_./∅\s]+|\[ ?\]|\( ?\)|\{ ?\}|\(?(none|nil|null|n\/a|n\.a\.|na|nan|no|nothing|keine?r?|aucune?|néant|ningun[oa]|nenhuma?|nessun[oa]|geen|brak|yok|tidak ada|нет|无|無|なし|없음)\)?)$/i;
 
+const endsInDigit = (text: string): boolean => (text.charCodeAt(text.length - 1) ^ 48) < 10;
+
 /** Blank, or a dash or word that people write to mean so. */
-export const isNone = (cell: Cell): boolean => isBlank(cell) || (typeof cell === "string" && NONE.test(cell));
+export const isNone = (cell: Cell): boolean =>
+  isBlank(cell) || (typeof cell === "string" && !endsInDigit(cell) && NONE.test(cell));
 
 /** A word for a value that is not known, which is not the same as one that is 0. */
 export const isMissing = (cell: Cell): boolean => /^(n\/?a|n\.a\.|nan|null)$/i.test(String(cell));
 
 export const isUnreadable = (cell: Cell): boolean =>
-  typeof cell === "string" && cell[0] === "#" && ERROR_NAME.test(cell);
+  typeof cell === "string" && cell.startsWith("#") && ERROR_NAME.test(cell);
 
 /** Why an error cell or a rich value cannot be read, and the mend. */
 export function whyUnreadable(cell: Cell): string {

@@ -50,21 +50,21 @@ export function readEntries(table: Table): Entry[] {
   };
   const header = table.headers[times[0]];
   const entries: Entry[] = [];
-  let last = table.headerRow;
-  for (const row of table.filledRows()) {
-    const afterGap = row > last + 1;
-    last = row;
+  const rows = table.filledRows();
+  for (let i = 0; i < rows.length; i++) {
+    const row = rows[i];
     const first = table.at(row, times[0]);
-    if (header && typeof first === "string" && first.length === header.length && repeatsHeader(table, row)) continue;
-    if (afterGap && entries.length && beginsAnotherTable(table, row)) {
+    if (typeof first === "string" && first.length === header?.length && repeatsHeader(table, row)) continue;
+    if (entries.length && row > rows[i - 1] + 1 && beginsAnotherTable(table, row)) {
       table.report("Note", row, undefined, "another table begins here. It and all below it are not read.");
       break;
     }
+    const timed = !isNone(first) || fills(row, times);
     entries.push({
       row,
       id: table.peek(row, "ID"),
       kind: "activity",
-      timed: fills(row, times),
+      timed,
       linked: fills(row, links),
       referenced: false,
       index: -1,

@@ -1,8 +1,8 @@
-import { fold, isBlank, isNone, isUnreadable, quote, whyUnreadable, type Cell } from "./cells";
+import { fold, isBlank, isNone, quote, type Cell } from "./cells";
 import { isDated, type Entry } from "./entries";
 import type { IdIndex } from "./id-index";
 import { linkTypeNamed, parseLag } from "./link-parts";
-import { LinkParser, type LinkText } from "./link-text";
+import { LinkParser, type LinkContext, type LinkText } from "./link-text";
 import { grouped, LIMITS } from "./limits";
 import { Refusal } from "./numbers";
 import type { Table } from "./table";
@@ -29,41 +29,63 @@ export function readLinkCells(
 ): LinkCell[] | undefined {
   const cells: LinkCell[] = [];
   for (const role of ["Predecessors", "Successors"] as const) {
-    // Both columns together may state each link twice.
-    let count = 0;
-    const isQualified =
-      (table.has("Link type") || table.has("Lag")) && (role === "Predecessors" || !table.has("Predecessors"));
+    // Both columns together may state each link twice, so each has the limit to itself.
+    let room: number = LIMITS.links;
+    const first = cells.length;
     for (const column of table.columnsOf(role)) {
-      let semicolons: boolean | undefined;
-      const usesSemicolons = () =>
-        (semicolons ??= entries.some(({ row }) => String(table.at(row, column)).includes(";")));
-      const parser = new LinkParser(index, {
-        mark: scale.mark,
-        usesSemicolons,
-        edge: role === "Predecessors" ? /^(start|begin)$/i : /^(end|finish)$/i,
-      });
+      const parser = new LinkParser(index, contextOf(table, entries, role, column, scale));
       const readBlank = blankReader(table, entries, index, role, column);
-      for (const entry of entries) {
-        const cell = table.at(entry.row, column);
-        let links = isBlank(cell)
-          ? readBlank(entry)
-          : isUnreadable(cell)
-            ? new Refusal(whyUnreadable(cell))
-            : parser.parse(cell);
-        if (!isBlank(cell) && parser.recovered) table.reportAt("Note", entry.row, column, parser.recovered);
-        if (!(links instanceof Refusal)) {
-          if (!links.length) continue;
-          for (let i = 0; i < links.length; i++) entries[links[i].place].referenced = true;
-          if (cell === 0 && !entry.timed) entry.linked = true;
-          count += links.length;
-          if (count > LIMITS.links) return table.error(undefined, undefined, TOO_MANY_LINKS);
-          if (isQualified) links = withOwnColumns(table, entry.row, links, scale);
-        }
-        cells.push({ entry, role, column, links });
+      room = readColumn({ table, role, column, parser, readBlank }, entries, cells, room);
+      if (room < 0) return table.error(undefined, undefined, TOO_MANY_LINKS);
+    }
+    if ((table.has("Link type") || table.has("Lag")) && (role === "Predecessors" || !table.has("Predecessors"))) {
+      for (const cell of cells.slice(first)) {
+        if (!(cell.links instanceof Refusal)) cell.links = withOwnColumns(table, cell.entry.row, cell.links, scale);
       }
     }
   }
   return cells;
+}
+
+function contextOf(table: Table, entries: Entry[], role: LinkRole, column: number, scale: Timescale): LinkContext {
+  let semicolons: boolean | undefined;
+  return {
+    mark: scale.mark,
+    usesSemicolons: () => (semicolons ??= entries.some(({ row }) => String(table.at(row, column)).includes(";"))),
+    edge: role === "Predecessors" ? /^(start|begin)$/i : /^(end|finish)$/i,
+  };
+}
+
+interface LinkColumn {
+  table: Table;
+  role: LinkRole;
+  column: number;
+  parser: LinkParser;
+  readBlank: (entry: Entry) => LinkText[] | Refusal;
+}
+
+/** Appends to `cells`, and returns how many more links there is room for. */
+function readColumn(
+  { table, role, column, parser, readBlank }: LinkColumn,
+  entries: Entry[],
+  cells: LinkCell[],
+  room: number,
+): number {
+  for (let i = 0; i < entries.length && room >= 0; i++) {
+    const entry = entries[i];
+    const cell = table.at(entry.row, column);
+    const blank = isBlank(cell);
+    const links = blank ? readBlank(entry) : parser.parse(cell);
+    if (!blank && parser.recovered) table.reportAt("Note", entry.row, column, parser.recovered);
+    if (Array.isArray(links)) {
+      if (!links.length) continue;
+      for (let k = 0; k < links.length; k++) entries[links[k].place].referenced = true;
+      if (cell === 0 && !entry.timed) entry.linked = true;
+      room -= links.length;
+    }
+    cells.push({ entry, role, column, links });
+  }
+  return room;
 }
 
 /** What a blank or 0 among the links means. It is nothing, unless an activity is called 0. */

@@ -1,4 +1,4 @@
-import { isNone, quote, westernize, type Cell } from "./cells";
+import { isNone, isUnreadable, quote, westernize, whyUnreadable, type Cell } from "./cells";
 import { isoDate, looksLikeDate } from "./date-text";
 import type { IdIndex } from "./id-index";
 import { hidden, parseLag, QUOTED, shown, TYPES, unquoted, type Lag } from "./link-parts";
@@ -35,6 +35,8 @@ export class LinkParser {
   /** Set when `parse` had to undo a change that Excel made. */
   recovered?: string;
   private readonly plainLinks: LinkText[];
+  /** An array that is grown keeps spare room, which adds up over many cells; a copy of this one has none. */
+  private readonly scratch: LinkText[] = [];
   private readonly lags = new Map<string, Lag | Refusal | undefined>();
 
   constructor(
@@ -46,6 +48,11 @@ export class LinkParser {
 
   parse(cell: Cell): LinkText[] | Refusal {
     this.recovered = undefined;
+    return this.plainList(cell) ?? this.anyList(cell);
+  }
+
+  private anyList(cell: Cell): LinkText[] | Refusal {
+    if (isUnreadable(cell)) return new Refusal(whyUnreadable(cell));
     if (
       typeof cell === "string" &&
       /^(NO|[A-E](FS|SF))$/.test(cell) &&
@@ -53,12 +60,11 @@ export class LinkParser {
       this.runTogether(cell)
     ) {
       this.recovered = undefined;
+      const other = cell === "NO" ? "-" : `${cell[0]} ${cell.slice(1)}`;
       return new Refusal(
-        `${quote(cell)} could be the activities ${[...cell].join(", ")}. If so, put commas between them; if not, write "${cell === "NO" ? "-" : `${cell[0]} ${cell.slice(1)}`}".`,
+        `${quote(cell)} could be the activities ${[...cell].join(", ")}. If so, put commas between them; if not, write "${other}".`,
       );
     }
-    const quick = this.plainList(cell);
-    if (quick) return quick;
     const text = westernize(String(cell));
     if (/^\d{1,18}(\.\d{1,18})?$/.test(text)) return this.fromNumber(text);
     const links = this.list(text.includes('"') ? text.replace(QUOTED, hidden) : text, 0);
@@ -76,7 +82,8 @@ export class LinkParser {
     }
     const separator = cell.includes(";") ? ";" : ",";
     if (this.index.holdsSeparator && cell.includes(separator)) return undefined;
-    const links: LinkText[] = [];
+    const links = this.scratch;
+    let count = 0;
     for (let from = 0; from < cell.length;) {
       let to = cell.indexOf(separator, from);
       if (to < 0) to = cell.length;
@@ -87,10 +94,10 @@ export class LinkParser {
           ? this.plainTyped(piece, separator === "," && /\d/.test(cell[to + 1] ?? ""))
           : this.plainLink(place);
       if (!link) return undefined;
-      links.push(link);
+      links[count++] = link;
       from = to + 1;
     }
-    return links;
+    return links.slice(0, count);
   }
 
   private plainLink(place: number): LinkText {
@@ -99,7 +106,7 @@ export class LinkParser {
 
   /** `A SS+2d`. A plan has few different lags, so each is parsed once. */
   private plainTyped(piece: string, decimalsMayFollow: boolean): LinkText | undefined {
-    const match = / ?(FS|SS|FF|SF)([-+][\w. %]+)?$/.exec(piece);
+    const match = /(?: |(?<!^\D))(FS|SS|FF|SF)([-+][\w. %]+)?$/.exec(piece);
     const place = match ? this.index.findExactly(piece.slice(0, match.index)) : undefined;
     if (!match || place === undefined) return undefined;
     const [type, text] = [match[1] as LinkType, match[2]];

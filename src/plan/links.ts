@@ -39,12 +39,7 @@ export class LinkBuilder {
 
   build(cells: LinkCell[]): Link[] {
     const summaryLinks: RowLink[] = [];
-    for (const cell of cells) {
-      const { entry, links } = cell;
-      if (entry.kind !== "activity" && entry.kind !== "summary") continue;
-      if (links instanceof Refusal) this.error(cell, links.reason);
-      else this.addCell(cell, links, summaryLinks);
-    }
+    cells.forEach((cell) => this.addCell(cell, summaryLinks));
     this.dropRepeats(true);
     if (summaryLinks.length) this.expand(summaryLinks);
     if (this.links.length > LIMITS.links) this.table.error(undefined, undefined, TOO_MANY_LINKS);
@@ -52,7 +47,10 @@ export class LinkBuilder {
     return this.links;
   }
 
-  private addCell(cell: LinkCell, links: LinkText[], summaryLinks: RowLink[]): void {
+  private addCell(cell: LinkCell, summaryLinks: RowLink[]): void {
+    const { entry, links } = cell;
+    if (entry.kind !== "activity" && entry.kind !== "summary") return;
+    if (!Array.isArray(links)) return this.error(cell, links.reason);
     const leads = cell.role === "Successors";
     for (let i = 0; i < links.length; i++) {
       const other = this.entries[links[i].place];
@@ -183,30 +181,7 @@ export class LinkBuilder {
   /** With `compare`, also tells of links that only one of the two columns has. */
   private dropRepeats(compare: boolean): void {
     const { links, cells, table } = this;
-    const size = this.reader.activities.length;
-    const [next, first] = [new Int32Array(links.length), new Int32Array(size).fill(-1)];
-    for (let i = links.length - 1; i >= 0; i--) {
-      next[i] = first[links[i].successor];
-      first[links[i].successor] = i;
-    }
-    const [kept, twice] = [new Uint8Array(links.length).fill(1), new Uint8Array(links.length)];
-    const seenFor = new Int32Array(size).fill(-1);
-    const keyOf = ({ predecessor, type, lag, elapsed, lagCalendar }: Link) =>
-      `${predecessor} ${type} ${lag} ${elapsed} ${lagCalendar}`;
-    for (let successor = 0; successor < size; successor++) {
-      let repeats = false;
-      for (let i = first[successor]; i >= 0; i = next[i]) {
-        repeats ||= seenFor[links[i].predecessor] === successor;
-        seenFor[links[i].predecessor] = successor;
-      }
-      if (!repeats) continue;
-      const earlier = new Map<string, number>();
-      for (let i = first[successor]; i >= 0; i = next[i]) {
-        const same = earlier.get(keyOf(links[i]));
-        if (same === undefined) earlier.set(keyOf(links[i]), i);
-        else [kept[i], twice[same]] = [0, twice[same] | Number(cells[i].role !== cells[same].role)];
-      }
-    }
+    const { kept, twice } = findRepeats(this.reader.activities.length, links, (i) => cells[i].role);
     const lone =
       compare && cells.length && cells[0].role !== cells[cells.length - 1].role
         ? cells.filter((_, i) => kept[i] && !twice[i])
@@ -245,4 +220,35 @@ export class LinkBuilder {
       );
     });
   }
+}
+
+/** Which links are the first of their kind, and which of those come from both columns. */
+function findRepeats(size: number, links: Link[], roleOf: (link: number) => string) {
+  const [kept, twice] = [new Uint8Array(links.length).fill(1), new Uint8Array(links.length)];
+  const earlier = new Map<string, number>();
+  for (const i of linksOfRepeatedPairs(size, links)) {
+    const { predecessor, successor, type, lag, elapsed, lagCalendar } = links[i];
+    const key = `${predecessor} ${successor} ${type} ${lag} ${elapsed} ${lagCalendar}`;
+    const same = earlier.get(key);
+    if (same === undefined) earlier.set(key, i);
+    else [kept[i], twice[same]] = [0, twice[same] | Number(roleOf(i) !== roleOf(same))];
+  }
+  return { kept, twice };
+}
+
+/** The links into each activity that names some predecessor twice. Few do, and they are found without hashing. */
+function linksOfRepeatedPairs(size: number, links: Link[]): number[] {
+  const [next, first, seenFor] = [links.length, size, size].map((length) => new Int32Array(length).fill(-1));
+  for (let i = links.length - 1; i >= 0; i--) {
+    next[i] = first[links[i].successor];
+    first[links[i].successor] = i;
+  }
+  const found: number[] = [];
+  for (let successor = 0; successor < size; successor++) {
+    let i = first[successor];
+    for (; i >= 0 && seenFor[links[i].predecessor] !== successor; i = next[i])
+      seenFor[links[i].predecessor] = successor;
+    if (i >= 0) for (i = first[successor]; i >= 0; i = next[i]) found.push(i);
+  }
+  return found;
 }

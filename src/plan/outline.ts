@@ -119,8 +119,8 @@ export class Outline {
 
   constructor(entries: Entry[]) {
     const children = new Map<Entry, Entry[]>();
-    for (const entry of entries) if (entry.kind === "summary") children.set(entry, []);
-    for (const entry of entries) if (entry.parent) children.get(entry.parent)?.push(entry);
+    for (const entry of entries.filter(({ kind }) => kind === "summary")) children.set(entry, []);
+    for (const entry of children.size ? entries : []) if (entry.parent) children.get(entry.parent)?.push(entry);
     const stack = [...children.keys()].filter((entry) => !entry.parent);
     for (let entry = stack.pop(); entry; entry = stack.pop()) {
       const range = this.ranges.get(entry);

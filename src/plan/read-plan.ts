@@ -48,7 +48,7 @@ export function readPlan(reader: ActivityReader, entries: Entry[], options: Opti
   const unread = new Set(cells.filter(({ links }) => links instanceof Refusal).map(({ entry }) => entry));
   sortOutRows(table, entries, unread, (id) => options.target !== undefined && fold(id) === fold(options.target));
   if (!fits(countActivities())) return undefined;
-  for (const entry of entries) if (entry.kind === "activity") reader.add(entry);
+  entries.forEach((entry) => entry.kind === "activity" && reader.add(entry));
   reader.inherit(entries);
   noteSkipped(table, entries);
   const outline = new Outline(entries);
