@@ -17,7 +17,7 @@ function shownActivities({ schedule: { rows }, drivers }: Analysis, mcp: Set<num
   const onPath = [...mcp].sort(longestFirst);
   const near = all
     .filter((activity) => !mcp.has(activity))
-    .sort((a, b) => drivers[b].criticality - drivers[a].criticality || float(a) - float(b) || longestFirst(a, b));
+    .sort((a, b) => drivers[b].ssi - drivers[a].ssi || float(a) - float(b) || longestFirst(a, b));
   const taken = onPath.slice(
     0,
     onPath.length <= MOST_BARS - 5 ? undefined : Math.max(MOST_OF_MCP, MOST_BARS - near.length),
@@ -40,7 +40,7 @@ export function gantt(analysis: Analysis, data: ChartData): Drawing {
   const sliver = (scale.max - scale.min) / 400;
   const length = (bar: (typeof bars)[number]) => Math.max(sliver, bar.earlyFinish + lastDay - bar.earlyStart);
 
-  const names = bars.map((bar) => (bar.onMcp ? "► " : "") + activityText(bar, 40));
+  const names = bars.map((bar) => (bar.onMcp ? "► " : "") + activityText(bar, 52));
   const x = data.add("Activity", names);
   const layers: [string, string, number[]][] = [
     [
@@ -68,7 +68,7 @@ export function gantt(analysis: Analysis, data: ChartData): Drawing {
   const ofPath = onPath < mcp.size ? `the ${onPath} longest of the ${numberText(mcp.size)} on` : "those on";
   const part =
     `The near-critical part: ${bars.length} of ${numberText(schedule.rows.length)} activities, being ${ofPath} the ` +
-    "most critical path and those next most often critical. The Schedule sheet has them all. ";
+    "most critical path and the others that most affect the finish. The Schedule sheet has them all. ";
   const isPart = bars.length < schedule.rows.length;
   return {
     height: 90 + 13 * bars.length,

@@ -22,7 +22,7 @@ interface List {
 }
 
 const HEADER_ROW = 2;
-const WIDEST_TEXT = 48;
+const WIDEST_TEXT = 56;
 /**
  * Each run of shaded rows is a call to Excel, and so is each row's height. Past this many, the On MCP column alone
  * marks the path, and Excel is left to fit the rows.

@@ -93,7 +93,7 @@ export function answer(analysis: Analysis): Answer {
   const agreed = simulation.chance === 1 ? `all ${trials} trials did` : `none of ${trials} trials did`;
   const doubt = simulation.chance % 1 === 0 ? agreed : marginText(analysis.margin);
   const what = options.target === undefined ? "finishing" : `reaching ${inline(options.target, 40)}`;
-  const when = deadlineText(analysis) + (deadlineGiven ? "" : ", the schedule's own finish,");
+  const when = deadlineText(analysis) + (deadlineGiven ? "" : ", the finish at mean durations,");
 
   const { confidence, finish, contingency } = levels.find((level) => level.confidence === options.confidence)!;
   const planned = `the schedule's finish of ${timeText(analysis, schedule.finish)} at mean durations`;

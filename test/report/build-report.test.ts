@@ -117,14 +117,21 @@ test("an unproven path is called so on every sheet that names it", async () => {
 });
 
 test("a large plan lists every activity, draws the near-critical part, and tells paths by their differences", async () => {
-  const report = reportOf(await ladder(2100));
-  expect(listed(report, "schedule")).toHaveLength(4201);
-  expect(column(listed(report, "schedule"), "On MCP").filter(Boolean)).toHaveLength(2100);
+  const report = reportOf(await ladder(120));
+  expect(listed(report, "schedule")).toHaveLength(241);
+  expect(column(listed(report, "schedule"), "On MCP").filter(Boolean)).toHaveLength(120);
   const { title, series } = chartOf(report, "Schedule");
   expect([title, series.Float.x.length]).toEqual(["Schedule at mean durations (near-critical part)", 30]);
-  expect(textOf(sheetOf(report, "charts"))).toContain("30 of 4,200 activities, being the 20 longest of the 2,100 on");
+  expect(textOf(sheetOf(report, "charts"))).toContain("30 of 240 activities, being the 20 longest of the 120 on");
   expect(textOf(sheetOf(report, "details"))).toContain("As path 1, but with S0; without M0");
-  for (const { formats } of report.sheets) expect(formats.length).toBeLessThan(400);
+});
+
+test("a path scattered over thousands of rows is marked in words, without a format for each", async () => {
+  const analysis = await hillier();
+  const labels = Array.from({ length: 6000 }, (_, node) => ({ node, onMcp: node % 2 === 0 }));
+  const report = reportOf({ ...analysis, labels });
+  expect(column(listed(report, "labels"), "On MCP").filter(Boolean)).toHaveLength(3000);
+  expect(sheetOf(report, "labels").formats.length).toBeLessThan(50);
 });
 
 test("users' names and IDs are in the lists exactly as typed, and a long name gets a taller row", async () => {

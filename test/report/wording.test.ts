@@ -58,7 +58,7 @@ test("the answer gives the chance with its margin, and the promise with its cont
 test("the answer says when the deadline is the schedule's own, when there is a target, and when all trials agree", async () => {
   const headline = async (options, deadline?) =>
     answer(await analysisOf({ table: NORMAL, options }, deadline)).headline;
-  expect(await headline("")).toContain("by 100, the schedule's own finish, is");
+  expect(await headline("")).toContain("by 100, the finish at mean durations, is");
   expect(await headline("target=A", 100.125)).toContain("of reaching A by 100.125 is");
   expect(await headline("", 200)).toContain("is over 99.9% (all 10,000 trials did).");
   expect(await headline("", 20)).toContain("is under 0.1% (none of 10,000 trials did).");
