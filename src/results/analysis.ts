@@ -2,6 +2,8 @@ import { UnprovenError } from "../paths/most-critical";
 import type { Estimate } from "../paths/one-path";
 import type { Problem } from "../plan/problem";
 import type { Options } from "../plan/reading";
+import { sharedPace } from "../simulation/pace";
+import { cancelled } from "../simulation/shared-runs";
 import type { Control, Forecast, Simulator } from "../simulation/simulator";
 import { finishAt, marginOfError } from "../simulation/statistics";
 import { advice, caveats } from "./check";
@@ -11,7 +13,7 @@ import { driverRows, simulatedEstimate, workingDays, type DriverRow } from "./fo
 import { labelRows, type LabelRow } from "./labels";
 import type { Model } from "./model";
 import { afterMitigation, riskRows, type RiskRow } from "./risks";
-import { scheduleOf, type Schedule } from "./schedule";
+import { asPlanned, scheduleOf, type Finish, type Schedule } from "./schedule";
 
 /** What one method says. */
 export interface Outlook {
@@ -59,6 +61,8 @@ export interface Analysis {
   classicalPath: PathRow;
   labels: LabelRow[];
   schedule: Schedule;
+  /** With every duration at its most likely: the date that the planner knows. */
+  planned: Finish;
   drivers: DriverRow[];
   risks: RiskRow[];
   /** Warnings and notes, the caveats among them. */
@@ -78,6 +82,7 @@ export async function analyze(
 ): Promise<Analysis> {
   const { options, reading } = model;
   const schedule = scheduleOf(model);
+  const plan = asPlanned(model);
   const deadline = wanted ?? schedule.finish;
 
   const stages = reading.risks.length > 0 ? [0, 0.15, 0.3, 1] : [0, 1, 1, 1];
@@ -91,14 +96,25 @@ export async function analyze(
 
   const simulated = simulatedEstimate(model, forecast);
   const times = curveTimes(model, [simulated, model.estimate("classic"), ...(mitigated ? [mitigated] : [])]);
-  const outlook = ({ chance, finish }: Estimate): Outlook => ({
-    chance: chance(deadline),
-    p50: finish(0.5),
-    p80: finish(0.8),
-    p90: finish(0.9),
-    curve: times.map((time) => chance(time)),
-  });
-  const simulation = outlook(simulated);
+  // Each point is a search of the whole plan, and Excel restarts an add-in that holds its thread for five seconds.
+  const rest = async () => {
+    if (sharedPace.due()) await sharedPace.rest();
+    if (signal?.aborted) throw cancelled();
+  };
+  const outlook = async ({ chance, finish }: Estimate): Promise<Outlook> => {
+    const curve = [];
+    for (const time of times) {
+      await rest();
+      curve.push(chance(time));
+    }
+    return { chance: chance(deadline), p50: finish(0.5), p80: finish(0.8), p90: finish(0.9), curve };
+  };
+  const byPaths = await unlessUnproven(async () => ({
+    mcp: await outlook(model.estimate("mcp")),
+    fest: await outlook(model.estimate("fest")),
+    labels: labelRows(model, deadline),
+  }));
+  const simulation = await outlook(simulated);
   const paths = criticalPaths(model, deadline, Math.max(options.top, PATHS_SHOWN));
   const uncertain = forecast.finishes[0] < forecast.finishes[forecast.finishes.length - 1];
   return {
@@ -111,18 +127,15 @@ export async function analyze(
     margin: marginOfError(simulation.chance, options.trials),
     uncertain,
     levels: confidenceLevels(model, forecast, schedule),
-    classic: outlook(model.estimate("classic")),
-    ...unlessUnproven(() => ({
-      mcp: outlook(model.estimate("mcp")),
-      fest: outlook(model.estimate("fest")),
-      labels: labelRows(model, deadline),
-    })),
-    mitigated: mitigated && outlook(mitigated),
+    classic: await outlook(model.estimate("classic")),
+    ...byPaths,
+    mitigated: mitigated && (await outlook(mitigated)),
     times,
     histogram: histogram(model, forecast),
     paths: paths[0].proven ? paths : criticalPaths(model, deadline, 1),
     classicalPath: classicalPath(model, deadline),
     schedule,
+    planned: plan,
     drivers: driverRows(model, forecast),
     risks,
     problems: advice(model, schedule),
@@ -139,9 +152,9 @@ function confidenceLevels(model: Model, forecast: Forecast, schedule: Schedule):
   });
 }
 
-function unlessUnproven<T>(work: () => T): T | { labels: [] } {
+async function unlessUnproven<T>(work: () => Promise<T>): Promise<T | { labels: [] }> {
   try {
-    return work();
+    return await work();
   } catch (error) {
     if (error instanceof UnprovenError) return { labels: [] };
     throw error;

@@ -6,7 +6,7 @@ import { stepsByActivity, type Network } from "../network/network";
 import { meanDurations } from "../network/project-time";
 import { tidier } from "../network/ticks";
 import { earlyTimes, finishInstant, startInstant, type EarlyTimes } from "../network/times";
-import { moments } from "../plan/duration";
+import { moments, planned } from "../plan/duration";
 import type { Activity, Id } from "../plan/plan";
 import type { Model } from "./model";
 import { timescale } from "./timescale";
@@ -26,13 +26,16 @@ export interface ScheduleRow {
   instants?: { start: Instant; resume: Instant; finish: Instant };
 }
 
-export interface Schedule {
-  /** In the plan's order. */
-  rows: ScheduleRow[];
-  /** Of the project or its target. */
+/** Of the project or its target. */
+export interface Finish {
   finish: number;
   /** The same, in working days of the project calendar. */
   length: number;
+}
+
+export interface Schedule extends Finish {
+  /** In the plan's order. */
+  rows: ScheduleRow[];
 }
 
 interface Pass {
@@ -92,10 +95,18 @@ export function scheduleOf(model: Model): Schedule {
     return row;
   });
 
-  if (!dated) return { rows, finish: tidy(early.end), length: tidy(early.end) };
-  const clock = network.calendars[network.finishCalendar];
-  const length = network.calendars[0].workAt(clock.finishAt(early.end));
-  return { rows, finish: timescale(clock).finishAt(early.end), length };
+  return { rows, ...finishOf(network, early.end) };
+}
+
+/** The finish with every duration at its most likely, as a scheduling tool shows it. */
+export function asPlanned({ network }: Model): Finish {
+  return finishOf(network, earlyTimes(network, network.durations.map(planned)).end);
+}
+
+function finishOf({ calendars, finishCalendar }: Network, end: number): Finish {
+  const clock = calendars[finishCalendar];
+  if (!clock) return { finish: tidier(end)(end), length: tidier(end)(end) };
+  return { finish: timescale(clock).finishAt(end), length: calendars[0].workAt(clock.finishAt(end)) };
 }
 
 function earlyRow(activity: Activity, pass: Pass, step: number, tidy: (value: number) => number): ScheduleRow {

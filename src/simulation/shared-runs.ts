@@ -13,7 +13,7 @@ interface Run<T> {
 
 export type Start<T> = (control: Required<Control>) => Promise<T>;
 
-const cancelled = () => Object.assign(new Error("The simulation was cancelled."), { name: "AbortError" });
+export const cancelled = () => Object.assign(new Error("The simulation was cancelled."), { name: "AbortError" });
 
 /** Gives all who ask for one key one run, and keeps the results last used, up to a size. */
 export class SharedRuns<T> {
