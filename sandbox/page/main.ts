@@ -3,7 +3,7 @@ import english from "@univerjs/preset-sheets-core/locales/en-US";
 import "@univerjs/preset-sheets-core/lib/index.css";
 import { createUniver, LocaleType } from "@univerjs/presets";
 import { formatArea, Host, isError, Workbook } from "../../test/host";
-import { showChartPlaces } from "./chart-places";
+import { showChartPlaces, showShortNumbers } from "./display";
 import { fillExample } from "./example";
 import { Formulas } from "./formulas";
 import { UniverGrid } from "./grid";
@@ -39,6 +39,7 @@ async function start() {
   const workbook = host.open(new Workbook(grid));
   fillExample(workbook.addSheet("Plan", "plan"));
   showChartPlaces(injector, workbook);
+  showShortNumbers(injector);
   followUser(univerAPI, grid, host);
   workbook.listeners.add(() => showNote(workbook));
   showNote(workbook);

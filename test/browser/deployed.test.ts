@@ -76,7 +76,7 @@ test("it has asked no host but its own and Microsoft's CDN, and broken no rule o
   expect(pane.errors).toEqual([]);
 });
 
-test("the policy stops a request to any other origin before it is made", async () => {
+test("the policy stops a request to another origin before it is made", async () => {
   const other = await serveFiles({ folders: { "/": site } });
   const sent = await pane.page.evaluate(
     (url) =>
