@@ -1,8 +1,9 @@
 // `npm run bench`, or `npm run bench -- paths` for one part.
 import os from "node:os";
 import * as paths from "./paths";
+import * as simulation from "./simulation";
 
-const PARTS: Record<string, { run(): Promise<void> }> = { paths };
+const PARTS: Record<string, { run(): Promise<void> }> = { paths, simulation };
 
 async function main(): Promise<void> {
   const asked = process.argv.slice(2);

@@ -7,10 +7,14 @@ import type { Simulator } from "../simulation/simulator";
 
 declare const __webpack_require__: unknown;
 
+/** A command runs once, and this many draws take about as long as starting threads does. */
+const WORKERS_FROM = 30_000_000;
+
 export function nodeSimulator(options: SimulatorOptions = {}): Simulator {
   // A thread cannot load TypeScript, so only the bundled command has workers.
   const bundled = typeof __webpack_require__ === "function";
-  return createSimulator(bundled ? { startWorker, workers: availableParallelism(), ...options } : options);
+  const threads = { startWorker, workers: availableParallelism(), workersFrom: WORKERS_FROM };
+  return createSimulator({ ...(bundled && threads), ...options });
 }
 
 const startWorker: StartWorker = (onReply, onFailure) => {

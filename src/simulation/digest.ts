@@ -5,6 +5,8 @@ import type { Experiment } from "./simulator";
 
 const number = new Float64Array(1);
 const halves = new Int32Array(number.buffer);
+/** A field's name counts as one word, not one for each letter. */
+const fieldNumbers = new Map<string, number>();
 
 /** A 128-bit hash of plain data. Web Crypto's is missing from some hosts, and would need the data in one buffer. */
 class Digest {
@@ -13,7 +15,8 @@ class Digest {
   /** Takes a list that may be long, resting on the way. */
   async addAll(items: ArrayLike<unknown>): Promise<void> {
     this.addWord(items.length);
-    await paced(items.length, (index) => this.add(items[index]));
+    const whole = items instanceof Int32Array || items instanceof Uint16Array || items instanceof Uint8Array;
+    await paced(items.length, whole ? (index) => this.addWord(items[index]) : (index) => this.add(items[index]));
   }
 
   add(value: unknown): void {
@@ -29,7 +32,7 @@ class Digest {
       if (Symbol.iterator in value) for (const item of value as Iterable<unknown>) this.add(item);
       else {
         for (const key in value) {
-          this.add(key);
+          this.addWord(fieldNumbers.get(key) ?? fieldNumbers.set(key, fieldNumbers.size).size - 1);
           this.add(value[key as keyof typeof value]);
         }
       }

@@ -15,12 +15,13 @@ export const OWN_WEIGHT = 20;
 export const STRAY_TIMETABLE = 24;
 export const STRAY_TIME = 32;
 
-// Working space: a random word for each trial, the variates being shaped, and two spare columns.
+// Working space: a random word for each trial, the variates being shaped, and the addresses of their lines.
 export const CONSTANTS = 64;
 export const TRIAL_WORDS = 256;
 export const VARIATES = 512;
 export const LINES = 768;
 export const SPARE = 1024;
+/** Each trial's finish, less the block's first. */
 export const SPREAD = 1536;
 
 /**

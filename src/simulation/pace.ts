@@ -36,12 +36,13 @@ function nextTask(): Promise<void> {
 export const sharedPace = paceEvery(10, nextTask);
 
 /** Visits 0 up to `count`, resting when that is due. */
-export async function paced(count: number, visit: (index: number) => void): Promise<void> {
+export async function paced(count: number, visit: (index: number) => void, signal?: AbortSignal): Promise<void> {
   const visitRange = (first: number, end: number) => {
     for (let index = first; index < end; index++) visit(index);
   };
   for (let first = 0; first < count; first += 256) {
     visitRange(first, Math.min(count, first + 256));
     if (sharedPace.due()) await sharedPace.rest();
+    if (signal?.aborted) throw signal.reason;
   }
 }

@@ -7,10 +7,12 @@ export interface Stream {
   multiplier: number;
 }
 
+const { imul } = Math;
+
 /** MurmurHash3's finalizer: one-to-one, and every bit moves every other. */
 export function mix(word: number): number {
-  word = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
-  word = Math.imul(word ^ (word >>> 13), 0xc2b2ae35);
+  word = imul(word ^ (word >>> 16), 0x85ebca6b);
+  word = imul(word ^ (word >>> 13), 0xc2b2ae35);
   return word ^ (word >>> 16);
 }
 

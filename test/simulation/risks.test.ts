@@ -131,7 +131,7 @@ describe("ranking", () => {
         }
       },
     );
-    return fc.assert(property, { seed: 7, numRuns: 25 * Number(process.env.MORE ?? 1) });
+    return fc.assert(property, { seed: 7, numRuns: 25 });
   });
 
   test("takes many risks and trials in rounds, with progress, and can be cancelled", async () => {

@@ -72,6 +72,15 @@ describe("workers", () => {
     expect(bytesOf(await simulate(experiment(), { startWorker, workers: 4 }))).toEqual(usual);
   });
 
+  test("are not started for less work than they are worth", async () => {
+    const { log, startWorker } = workers();
+    const simulator = createSimulator({ startWorker, workersFrom: 200 * 101 });
+    await simulator.run(small());
+    expect(log.started).toBe(0);
+    await simulator.run(small({ trials: 101 }));
+    expect(log.started).toBe(1);
+  });
+
   test("a slow one is kept for as long as it says that it is working", async () => {
     jest.useFakeTimers({ doNotFake: ["setImmediate", "Date"] });
     let started = 0;
@@ -113,7 +122,7 @@ describe("on the caller's thread", () => {
   test("the work lets other tasks in, and sets no timer", async () => {
     const timers = jest.spyOn(globalThis, "setTimeout");
     let now = 0;
-    const clock = jest.spyOn(Date, "now").mockImplementation(() => (now += 5));
+    const clock = jest.spyOn(Date, "now").mockImplementation(() => (now += 10));
     let turns = 0;
     let running = true;
     const turn = () => running && setImmediate(() => (turns++, turn()));
@@ -121,7 +130,7 @@ describe("on the caller's thread", () => {
     await simulate(experiment({ trials: 64 * 50 }));
     running = false;
     expect(timers).not.toHaveBeenCalled();
-    expect(turns).toBeGreaterThan(40);
+    expect(turns).toBeGreaterThanOrEqual(50);
     for (const spy of [timers, clock]) spy.mockRestore();
   });
 

@@ -54,7 +54,7 @@ describe("every trial equals the reference forward pass, in both kernels", () =>
   const check = (arbitrary, trials, numRuns) =>
     fc.assert(
       fc.asyncProperty(arbitrary, (plan) => expectReference(fromPlan({ ...plan, trials }))),
-      { seed: 3, numRuns: numRuns * Number(process.env.MORE ?? 1) },
+      { seed: 3, numRuns },
     );
 
   test("with all link types, leads, releases and targets", () => check(plans(false), 70, 60));

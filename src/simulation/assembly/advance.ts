@@ -12,7 +12,7 @@ export function advance(first: usize, end: usize): void {
 }
 
 /** Fills `column` with the latest of the node's floor and links, plus `added`. Sixteen trials stay in registers. */
-export function latest(node: usize, added: usize, column: usize): void {
+function latest(node: usize, added: usize, column: usize): void {
   const links = load<usize>(L.LINKS_AT);
   const first = links + load<usize>(node, L.NODE_LINKS);
   const end = links + load<usize>(node, L.NODE_LINKS_END);

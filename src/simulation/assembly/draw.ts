@@ -8,6 +8,7 @@ const ONE_AT = L.CONSTANTS + 4;
 const LINE_MASK_AT = L.CONSTANTS + 8;
 const LEAST_SCORE_AT = L.CONSTANTS + 12;
 const SIGN_AT = L.CONSTANTS + 16;
+const TABLE_AT = L.CONSTANTS + 20;
 
 export function draw(first: usize, end: usize): void {
   store<i32>(MIXER_AT, L.MIXER);
@@ -44,8 +45,8 @@ function randomWords(record: usize, address: i32): void {
   const mixer = v128.load32_splat(MIXER_AT);
   const one = v128.load32_splat(ONE_AT);
   const mask = v128.load32_splat(LINE_MASK_AT);
-  store<i32>(L.CONSTANTS + 20, address);
-  const table = v128.load32_splat(L.CONSTANTS + 20);
+  store<i32>(TABLE_AT, address);
+  const table = v128.load32_splat(TABLE_AT);
   for (let at: usize = 0; at < VARIATES_SIZE; at += 16) {
     let word = i32x4.mul(v128.xor(v128.load(at, L.TRIAL_WORDS), key), mixer);
     word = i32x4.mul(v128.xor(word, i32x4.shr_u(word, 16)), multiplier);

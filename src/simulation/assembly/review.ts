@@ -1,5 +1,7 @@
 import * as L from "../layout";
 
+const EVEN_BITS = u64.MAX_VALUE / 3;
+
 /** Passes each node's marks back along the links that drive it, last node first. */
 export function trace(first: usize, end: usize, tolerance: f64): void {
   const nodes = load<usize>(L.NODES_AT);
@@ -16,7 +18,7 @@ export function trace(first: usize, end: usize, tolerance: f64): void {
       continue;
     }
     // Few trials pass through most nodes, so only the pairs that hold a mark are visited.
-    const pairs = (marks | (marks >> 1)) & 0x5555555555555555;
+    const pairs = (marks | (marks >> 1)) & EVEN_BITS;
     const floor = v128.load64_splat(node, L.NODE_FLOOR);
     for (let rest = pairs; rest; rest &= rest - 1) {
       const at = (<usize>ctz<u64>(rest)) << 3;

@@ -12,9 +12,9 @@ import { Nodes } from "./nodes";
 import type { Program, RiskColumns, Stage } from "./program";
 
 /** Steps whose draws are still in the processor's cache when the forward pass reads them. */
-const STAGE_STEPS = 128;
+const STAGE_STEPS = 256;
 
-export async function compile(experiment: Experiment): Promise<Program> {
+export async function compile(experiment: Experiment, signal?: AbortSignal): Promise<Program> {
   const { network, seed, groups, correlation } = experiment;
   const columns = new Columns();
   const [draws, nodes, tallies] = [new Draws(columns), new Nodes(columns), new Records(TALLY_SIZE)];
@@ -24,7 +24,8 @@ export async function compile(experiment: Experiment): Promise<Program> {
   const causes = new Map<string, number>();
   const talliedSteps: number[] = [];
   const stages: Stage[] = [];
-  const endStage = () => stages.push({ draws: draws.records.length, nodes: nodes.records.length });
+  const endStage = () =>
+    stages.push({ draws: draws.records.length, nodes: nodes.records.length, tallies: tallies.length });
 
   function causeOf(group: string | undefined): number {
     if (group === undefined || correlation === 0) return 0;
@@ -54,7 +55,7 @@ export async function compile(experiment: Experiment): Promise<Program> {
   }
 
   const logic = new Logic(network, nodes);
-  await logic.write(workOf);
+  await logic.write(workOf, signal);
   endStage();
   const { calendars } = network;
   return {

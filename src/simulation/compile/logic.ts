@@ -42,10 +42,10 @@ export class Logic {
     this.needs = new Uint8Array(network.size);
   }
 
-  async write(workOf: (step: number) => Work): Promise<void> {
+  async write(workOf: (step: number) => Work, signal?: AbortSignal): Promise<void> {
     const { size, calendar, finishCalendar } = this.network;
     await paced(size, (back) => this.noteNeeds(size - 1 - back));
-    await paced(size, (step) => this.writeStep(step, workOf(step)));
+    await paced(size, (step) => this.writeStep(step, workOf(step)), signal);
     await paced(size, (step) => {
       if (this.ends(step))
         this.nodes.link((calendar[step] === finishCalendar ? this.finish : this.finishInstant)[step]);

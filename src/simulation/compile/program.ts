@@ -26,7 +26,7 @@ export interface Program {
 export type Section = "draws" | "outcomes" | "nodes" | "links" | "tallies";
 
 /** The offsets at which a stage ends. */
-export type Stage = Record<"draws" | "nodes", number>;
+export type Stage = Record<"draws" | "nodes" | "tallies", number>;
 
 export interface RiskColumns {
   probability: number;

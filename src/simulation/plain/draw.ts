@@ -1,11 +1,16 @@
 import * as layout from "../layout";
 import type { Memory } from "../memory";
 
-// A copy, because a bundler turns each imported name into a getter.
+// A copy, because a bundler may turn each imported name into a getter.
 const L = { ...layout };
 const { BLOCK, LINE_MASK, LINE_SHIFT, MIXER } = L;
-const [VARIATES, TRIAL_WORDS, SPARE] = [L.VARIATES >> 2, L.TRIAL_WORDS >> 2, L.SPARE >> 2];
-const END = VARIATES + BLOCK;
+const TRIAL_WORDS = L.TRIAL_WORDS >> 2;
+
+// An engine reads arrays that are constants of the module much faster than arrays that it is handed.
+const variates = new Float32Array(BLOCK);
+const bits = new Int32Array(variates.buffer);
+const powers = new Float32Array(BLOCK);
+const powerBits = new Int32Array(powers.buffer);
 
 // Rounding each double result to f32 gives exactly what the f32 instruction gives.
 const { fround, imul } = Math;
@@ -29,19 +34,19 @@ export function draw(memory: Memory, first: number, end: number): void {
   }
 }
 
-function randomWords({ ints, floats }: Memory, record: number): void {
+function randomWords({ ints }: Memory, record: number): void {
   const key = ints[(record + L.DRAW_KEY) >> 2];
   const multiplier = ints[(record + L.DRAW_MULTIPLIER) >> 2];
   for (let trial = 0; trial < BLOCK; trial++) {
     const word = imul(ints[TRIAL_WORDS + trial] ^ key, MIXER);
-    floats[VARIATES + trial] = imul(word ^ (word >>> 16), multiplier) | 1;
+    variates[trial] = imul(word ^ (word >>> 16), multiplier) | 1;
   }
 }
 
-function lookUp({ ints, floats }: Memory, table: number): void {
-  for (let at = VARIATES; at < END; at++) {
-    const found = (table + ((ints[at] >>> LINE_SHIFT) & LINE_MASK)) >> 2;
-    floats[at] = floats[found] + fround(floats[found + 1] * floats[at]);
+function lookUp({ floats }: Memory, table: number): void {
+  for (let trial = 0; trial < BLOCK; trial++) {
+    const found = (table + ((bits[trial] >>> LINE_SHIFT) & LINE_MASK)) >> 2;
+    variates[trial] = floats[found] + fround(floats[found + 1] * variates[trial]);
   }
 }
 
@@ -51,16 +56,15 @@ function correlate(memory: Memory, record: number): void {
   const cause = ints[(record + L.DRAW_CAUSE) >> 2] >> 2;
   const weight = floats[L.OWN_WEIGHT >> 2];
   for (let trial = 0; trial < BLOCK; trial++) {
-    const at = VARIATES + trial;
-    floats[at] = floats[cause + trial] + fround(floats[at] * weight);
-    if (Math.abs(floats[at]) < L.LEAST_SCORE) floats[at] = ints[at] < 0 ? -L.LEAST_SCORE : L.LEAST_SCORE;
+    variates[trial] = floats[cause + trial] + fround(variates[trial] * weight);
+    if (Math.abs(variates[trial]) < L.LEAST_SCORE) variates[trial] = bits[trial] < 0 ? -L.LEAST_SCORE : L.LEAST_SCORE;
   }
 }
 
 function weigh({ ints, floats }: Memory, record: number): void {
   const column = ints[(record + L.DRAW_COLUMN) >> 2] >> 2;
   const weight = floats[L.COMMON_WEIGHT >> 2];
-  for (let trial = 0; trial < BLOCK; trial++) floats[column + trial] = floats[VARIATES + trial] * weight;
+  for (let trial = 0; trial < BLOCK; trial++) floats[column + trial] = variates[trial] * weight;
 }
 
 function choose({ ints, floats, doubles }: Memory, record: number): void {
@@ -70,9 +74,7 @@ function choose({ ints, floats, doubles }: Memory, record: number): void {
   const column = ints[(record + L.DRAW_COLUMN) >> 2] >> 3;
   for (let trial = 0; trial < BLOCK; trial++) {
     let outcome = first;
-    while (outcome < last && floats[VARIATES + trial] >= floats[(outcome + L.OUTCOME_LIMIT) >> 2]) {
-      outcome += L.OUTCOME_SIZE;
-    }
+    while (outcome < last && variates[trial] >= floats[(outcome + L.OUTCOME_LIMIT) >> 2]) outcome += L.OUTCOME_SIZE;
     doubles[column + trial] = doubles[(outcome + L.OUTCOME_VALUE) >> 3];
   }
 }
@@ -83,38 +85,37 @@ function polynomial({ floats }: Memory, record: number): void {
   const c0 = floats[c], c1 = floats[c + 1], c2 = floats[c + 2], c3 = floats[c + 3], c4 = floats[c + 4],
     c5 = floats[c + 5], c6 = floats[c + 6], c7 = floats[c + 7], c8 = floats[c + 8], c9 = floats[c + 9],
     c10 = floats[c + 10], c11 = floats[c + 11];
-  for (let at = VARIATES; at < END; at++) {
-    const x = floats[at];
+  for (let trial = 0; trial < BLOCK; trial++) {
+    const x = variates[trial];
     const x2 = fround(x * x);
     const x4 = fround(x2 * x2);
     const high = line(line(c8, c9, x), line(c10, c11, x), x2);
     const middle = line(line(line(c4, c5, x), line(c6, c7, x), x2), high, x4);
-    floats[at] = line(line(line(c0, c1, x), line(c2, c3, x), x2), middle, x4);
+    variates[trial] = line(line(line(c0, c1, x), line(c2, c3, x), x2), middle, x4);
   }
 }
 
 function power(memory: Memory, record: number): void {
-  const { ints, floats } = memory;
-  const slope = floats[(record + L.DRAW_A) >> 2];
-  const intercept = floats[(record + L.DRAW_B) >> 2];
+  const slope = memory.floats[(record + L.DRAW_A) >> 2];
+  const intercept = memory.floats[(record + L.DRAW_B) >> 2];
   for (let trial = 0; trial < BLOCK; trial++) {
-    const exponent = Math.max(line(intercept, slope, floats[VARIATES + trial]), -120);
+    const exponent = Math.max(line(intercept, slope, variates[trial]), -120);
     const whole = Math.floor(exponent);
-    floats[VARIATES + trial] = exponent - whole;
-    ints[SPARE + trial] = (whole + 127) << 23;
+    variates[trial] = exponent - whole;
+    powerBits[trial] = (whole + 127) << 23;
   }
   polynomial(memory, record);
-  for (let trial = 0; trial < BLOCK; trial++) floats[VARIATES + trial] *= floats[SPARE + trial];
+  for (let trial = 0; trial < BLOCK; trial++) variates[trial] *= powers[trial];
 }
 
 function triangle({ floats }: Memory, record: number): void {
   const mode = floats[(record + L.DRAW_A) >> 2];
   const rest = floats[(record + L.DRAW_B) >> 2];
-  for (let at = VARIATES; at < END; at++) {
-    const chance = floats[at];
+  for (let trial = 0; trial < BLOCK; trial++) {
+    const chance = variates[trial];
     const rising = chance < mode;
     const side = fround(Math.sqrt(Math.abs(fround(rising ? chance * mode : fround(1 - chance) * rest))));
-    floats[at] = rising ? side : 1 - side;
+    variates[trial] = rising ? side : 1 - side;
   }
 }
 
@@ -125,7 +126,7 @@ function stretch({ ints, floats, doubles }: Memory, record: number): void {
   const most = floats[(record + L.DRAW_MOST) >> 2];
   const column = ints[(record + L.DRAW_COLUMN) >> 2] >> 3;
   for (let trial = 0; trial < BLOCK; trial++) {
-    const x = floats[VARIATES + trial];
+    const x = variates[trial];
     const value = offset + scale * (most < x ? most : x);
     doubles[column + trial] = value < least ? least : value;
   }

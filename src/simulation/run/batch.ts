@@ -37,6 +37,7 @@ async function forecast(machine: Machine, { first, count }: Batch): Promise<Outc
     finishes.set(machine.finishes.subarray(0, wanted), done);
     await machine.review(wanted);
   }
+  await machine.settle();
   return { finishes: finishes.sort(), hits: takeHits(machine), sums: takeSums(machine) };
 }
 

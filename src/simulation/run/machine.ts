@@ -16,6 +16,8 @@ export class Machine {
   /** The finish of each trial of the block. */
   finishes!: Float64Array;
   private readonly timetables: Timetables;
+  /** Set while a block's sums are due. Taken as the next block is drawn, they bring its columns into the cache. */
+  private pivot?: number;
 
   private constructor(
     readonly program: Program,
@@ -38,19 +40,24 @@ export class Machine {
 
   /** Draws the block of trials that begins at `first`, and runs its forward pass. */
   async play(first: number): Promise<void> {
-    const { kernel, at, pace } = this;
+    const { kernel, at, pace, pivot } = this;
+    this.pivot = undefined;
     const { stages, risks } = this.program;
     const { ints } = kernel.memory;
     for (let trial = 0; trial < BLOCK; trial++) ints[(L.TRIAL_WORDS >> 2) + trial] = trialWord(first + trial);
     kernel.draw(at.draws, at.draws + stages[0].draws, 0);
     for (const risk of risks) this.setEffect(risk, false);
     for (let k = 1; k < stages.length; k++) {
-      kernel.draw(at.draws + stages[k - 1].draws, at.draws + stages[k].draws, 0);
-      kernel.advance(at.nodes + stages[k - 1].nodes, at.nodes + stages[k].nodes, 0);
-      if (k % 8 === 0 && pace.due()) await pace.rest();
+      const from = stages[k - 1];
+      const to = stages[k];
+      if (pivot !== undefined) kernel.tally(at.tallies + from.tallies, at.tallies + to.tallies, pivot);
+      kernel.draw(at.draws + from.draws, at.draws + to.draws, 0);
+      kernel.advance(at.nodes + from.nodes, at.nodes + to.nodes, 0);
+      if (k % 4 === 0 && pace.due()) await pace.rest();
     }
   }
 
+  /** Runs the forward pass again from that node on. */
   advance(firstNode: number): Promise<void> {
     return this.sweep(this.kernel.advance, this.at.nodes + firstNode * L.NODE_SIZE, this.end("nodes"), L.NODE_SIZE);
   }
@@ -68,15 +75,15 @@ export class Machine {
     }
   }
 
-  /** Adds the block's first `count` trials to the hits of the nodes and the sums of the durations. */
+  /** Adds the block's first `count` trials to the hits of the nodes, and readies them for the sums. */
   async review(count: number): Promise<void> {
     const { kernel, finishes, at } = this;
     const { ints, doubles } = kernel.memory;
     const marks = (this.end("nodes") - L.NODE_SIZE + L.NODE_MARKS) >> 2;
-    let latest = 0;
+    let latest = Math.abs(finishes[0]);
     for (let trial = 0; trial < count; trial++) {
       ints[marks + (trial >> 5)] |= 1 << (trial & 31);
-      latest = Math.max(latest, Math.abs(finishes[trial]));
+      if (finishes[trial] > latest) latest = finishes[trial];
     }
     await this.sweep(kernel.trace, at.nodes, this.end("nodes"), -L.NODE_SIZE, dust(this.program, latest));
 
@@ -86,7 +93,13 @@ export class Machine {
       const column = ints[(tally + L.TALLY_COLUMN) >> 2] >> 3;
       doubles.fill(doubles[(tally + L.TALLY_CENTRE) >> 3], column + count, column + BLOCK);
     }
-    await this.sweep(kernel.tally, at.tallies, this.end("tallies"), L.TALLY_SIZE, finishes[0]);
+    this.pivot = finishes[0];
+  }
+
+  /** Completes the sums after the last block. */
+  async settle(): Promise<void> {
+    await this.sweep(this.kernel.tally, this.at.tallies, this.end("tallies"), L.TALLY_SIZE, this.pivot);
+    this.pivot = undefined;
   }
 
   /** Whether a time has fallen outside the timetables, which spoils all that followed it. */

@@ -46,6 +46,7 @@ interface Member {
 }
 
 const MOST_WORKERS = 8;
+const GRACE_MILLISECONDS = 100;
 /** A second batch in hand keeps a worker busy while its reply is read. */
 const TASKS_IN_HAND = 2;
 /** After this many workers have failed without finishing a batch, no more are started. */
@@ -76,7 +77,7 @@ export class Pool {
         else resolve();
       };
       const abort = () => {
-        settle(signal.reason);
+        settle(new Error("The job was abandoned."));
         this.dispatch();
       };
       const waiting = [...batches.keys()];
@@ -175,7 +176,9 @@ export class Pool {
   private watch(member: Member): void {
     clearTimeout(member.watchdog);
     if (member.local || member.tasks.length === 0) return;
-    member.watchdog = setTimeout(() => this.lose(member), this.options.patience ?? 8000);
+    // If it was this thread that stalled, or the machine slept, a reply is waiting: let it in first.
+    const lastChance = () => (member.watchdog = setTimeout(() => this.lose(member), GRACE_MILLISECONDS));
+    member.watchdog = setTimeout(lastChance, this.options.patience ?? 8000);
   }
 
   private lose(member: Member): void {

@@ -110,8 +110,9 @@ export class Timetables {
   }
 
   private tabulate(calendar: Calendar): [Timetable, Timetable] {
+    const { round } = Math;
     const ticksAt = (day: number, minute: number) =>
-      Math.round((day * MINUTES_IN_A_DAY + minute - this.origin) * TICKS_PER_MINUTE);
+      round((day * MINUTES_IN_A_DAY + minute - this.origin) * TICKS_PER_MINUTE);
     const originDay = Math.floor(this.origin / MINUTES_IN_A_DAY);
     const [firstDay, endDay] = [originDay - this.days.before, originDay + this.days.after];
     const ticksPerDay = calendar.minutesPerDay * TICKS_PER_MINUTE;

@@ -1,0 +1,58 @@
+// Bundled as the command is, and run in a fresh process for each measurement: probe.js REQUEST.json
+import { readFileSync } from "node:fs";
+import { nodeSimulator } from "../src/cli/simulator";
+import { finish } from "../src/functions/formulas";
+import type { Inputs } from "../src/plan/reading";
+import { openModel } from "../src/results/model";
+import { rankRisks } from "../src/simulation/rank-risks";
+
+export interface Case {
+  inputs: Inputs;
+  /** The command's own number unless given. */
+  workers?: number;
+  simd?: boolean;
+  rank?: boolean;
+}
+
+export interface Request {
+  cases: Case[];
+  /** With none, the first case runs once, cold, from cells to result. */
+  rounds: number;
+}
+
+export interface Answer {
+  seconds: number[];
+  p80: number;
+  megabytes: number;
+}
+
+async function timed(work: () => Promise<unknown>): Promise<number> {
+  const began = performance.now();
+  await work();
+  return (performance.now() - began) / 1000;
+}
+
+async function cold({ inputs }: Case) {
+  let p80 = NaN;
+  const seconds = await timed(async () => ([[p80]] = await finish(inputs, [[0.8]], nodeSimulator())));
+  return { seconds: [seconds], p80 };
+}
+
+/** The cases take turns, so that a busy spell of the machine falls on all alike. Each run compiles its program anew. */
+async function warm({ cases, rounds }: Request) {
+  const runs = cases.map(({ inputs, rank, ...options }) => {
+    const simulator = nodeSimulator({ cacheBytes: 0, workersFrom: 0, ...options });
+    const { experiment } = openModel(inputs);
+    return () => (rank ? rankRisks(simulator, experiment, 0.8) : simulator.run(experiment));
+  });
+  const seconds = runs.map(() => Infinity);
+  for (let round = 0; round < rounds; round++) {
+    for (const [k, run] of runs.entries()) seconds[k] = Math.min(seconds[k], await timed(run));
+  }
+  return { seconds, p80: NaN };
+}
+
+const request: Request = JSON.parse(readFileSync(process.argv[2], "utf8"));
+(request.rounds === 0 ? cold(request.cases[0]) : warm(request)).then((result) => {
+  console.log(JSON.stringify({ ...result, megabytes: process.resourceUsage().maxRSS / 1024 }));
+});

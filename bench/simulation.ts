@@ -1,0 +1,150 @@
+import { execFileSync, spawnSync } from "node:child_process";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import Papa from "papaparse";
+import webpack from "webpack";
+import { importProject, openSchedule } from "../src/import";
+import { overrideOptions } from "../src/import/options";
+import type { Cells } from "../src/plan/cells";
+import type { Inputs } from "../src/plan/reading";
+import { openModel } from "../src/results/model";
+import configure from "../webpack.config";
+import { report } from "./measure";
+import { inChromium } from "./simulation-browser";
+import type { Answer, Case } from "./simulation-probe";
+
+const SHARED = path.join(__dirname, "../../shared");
+const FOLDER = path.join(__dirname, "../build/bench");
+const DEFAULT_TRIALS = 10_000;
+
+function python(script: string, ...args: (string | number)[]): string {
+  // Some machines pin OpenBLAS to an old kernel, which would flatter us.
+  const env = { ...process.env, OPENBLAS_CORETYPE: undefined, OPENBLAS_L2_SIZE: undefined };
+  const command = [path.join(SHARED, "bench", script), ...args.map(String)];
+  return execFileSync("python3", command, { env, encoding: "utf8", maxBuffer: 1e8 });
+}
+
+const fileOf = (activities: number) => path.join(FOLDER, `${activities}.csv`);
+
+function tableOf(activities: number): Cells {
+  if (!existsSync(fileOf(activities))) writeFileSync(fileOf(activities), python("networks.py", activities));
+  return Papa.parse<Cells[number]>(readFileSync(fileOf(activities), "utf8").trim(), { dynamicTyping: true }).data;
+}
+
+const numpy = (activities: number, trials: number): { seconds: number; p80: number } =>
+  JSON.parse(python("numpy_baseline.py", fileOf(activities), trials));
+
+function probe(rounds: number, ...cases: Case[]): Answer {
+  const request = path.join(FOLDER, "request.json");
+  writeFileSync(request, JSON.stringify({ rounds, cases }));
+  return JSON.parse(execFileSync(process.execPath, [path.join(FOLDER, "cli/probe.js"), request], { encoding: "utf8" }));
+}
+
+const leastOf = (repeats: number, measure: () => { seconds: number | number[] }) =>
+  Math.min(...Array.from({ length: repeats }, () => measure().seconds).flat());
+
+const plan = (activities: number, trials: number): Inputs => ({
+  table: tableOf(activities),
+  options: `trials=${trials}`,
+});
+const onOneCore = (inputs: Inputs, more?: Partial<Case>): Case => ({ inputs, workers: 1, ...more });
+
+/** With the product's own settings: the add-in's formulas, and the probe in the place of the command. */
+async function build(): Promise<void> {
+  const configs = (await configure()) as webpack.Configuration[];
+  const variant = (name: string, entry: webpack.EntryObject) => {
+    const config = configs.find((config) => config.name === name)!;
+    return { ...config, name: `bench-${name}`, entry, output: { ...config.output, path: path.join(FOLDER, name) } };
+  };
+  const addin = variant("addin", { taskpane: "./src/functions/functions.ts" });
+  const probe = variant("cli", { probe: "./bench/simulation-probe.ts" });
+  await new Promise((resolve, reject) =>
+    webpack([addin, probe], (error, stats) =>
+      error || stats?.hasErrors() ? reject(error ?? new Error(stats?.toString("errors-only"))) : resolve(stats),
+    ),
+  );
+}
+
+function kernels(): void {
+  console.log("Simulation: 1,000 activities, 100,000 trials, criticality included");
+  const inputs = plan(1000, 100_000);
+  const baseline = leastOf(2, () => numpy(1000, 100_000));
+  const [one, two] = probe(12, onOneCore(inputs), { inputs, workers: 2 }).seconds;
+  const [plain] = probe(2, { inputs, workers: 0, simd: false }).seconds;
+  report("NumPy, ns per activity and trial", baseline * 10);
+  report("SIMD kernel, ns per activity and trial", one * 10);
+  report("SIMD kernel on one core, times NumPy's speed", baseline / one, { atLeast: 15 });
+  report("Two workers, times the speed of one", one / two, { atLeast: 1.7 });
+  report("Plain kernel, times NumPy's speed", baseline / plain, { atLeast: 3 });
+}
+
+function fromCold(): void {
+  console.log("Simulation from cells to result in a fresh process, 10,000 trials");
+  for (const [activities, repeats] of [
+    [1000, 5],
+    [10_000, 2],
+  ]) {
+    const inputs = plan(activities, DEFAULT_TRIALS);
+    const ours = Array.from({ length: 5 }, () => probe(0, { inputs }));
+    const theirs = Array.from({ length: repeats }, () => numpy(activities, DEFAULT_TRIALS));
+    const [our, their] = [ours, theirs].map((runs) => Math.min(...runs.flatMap(({ seconds }) => seconds)));
+    const size = `${activities.toLocaleString("en")} activities`;
+    report(`${size}, ms`, 1000 * our);
+    report(`${size}, times NumPy's speed`, their / our, { atLeast: 5 });
+    report(`${size}, P80's distance from NumPy's, %`, 100 * Math.abs(ours[0].p80 / theirs[0].p80 - 1));
+  }
+}
+
+function scaling(): void {
+  console.log("Simulation as plans grow, from 1,000 activities and 10,000 trials on one core");
+  const cases = [plan(1000, DEFAULT_TRIALS), plan(10_000, DEFAULT_TRIALS), plan(1000, 10 * DEFAULT_TRIALS)];
+  const [base, wider, longer] = probe(10, ...cases.map((inputs) => onOneCore(inputs))).seconds;
+  report("Ten times the activities, times the time", wider / base, { atMost: 12 });
+  report("Ten times the trials, times the time", longer / base, { atMost: 12 });
+  const { megabytes } = probe(0, { inputs: plan(50_000, DEFAULT_TRIALS) });
+  report("50,000 activities on all cores, peak MB of the process", megabytes, { atMost: 500 });
+}
+
+function calendars(): void {
+  console.log("Simulation with dates, 20,000 trials on one core, per activity and trial against a plan without");
+  const file = path.join(SHARED, "data/xer/hotel-4236.xer");
+  if (!existsSync(file)) return console.log(`  Skipped: there is no ${file}.`);
+  const schedule = openSchedule(readFileSync(file), file);
+  const { inputs } = importProject(schedule, schedule.suggested!);
+  const hotel = { ...inputs, options: overrideOptions(inputs.options, "uncertainty=-10%/+30%; trials=20000") };
+  const plain = plan(openModel(hotel).plan.activities.length, 20_000);
+  const dated = { ...plain, options: `${plain.options}; start=2026-01-05; holidays=2026-12-25` };
+  const [without, one, four] = probe(8, onOneCore(plain), onOneCore(dated), onOneCore(hotel)).seconds;
+  report("One calendar, times the cost (the same program; 5% is allowed for noise)", one / without, { atMost: 1.05 });
+  report("The hotel's four calendars, times the cost", four / without, { atMost: 3 });
+}
+
+/** Every activity is in a group. Forty risks delay 5 activities each, and ten multiply the durations of 100. */
+function risks(): void {
+  console.log("Simulation of 1,000 activities with 50 risks and 10 groups, 20,000 trials on one core");
+  const plain = plan(1000, 20_000);
+  const register = Array.from({ length: 50 }, (_, risk) => {
+    const [kind, count, ...impact] = risk < 40 ? ["delay", 5, 5, 10, 30] : ["factor", 100, 1, 1.1, 1.4];
+    const ids = Array.from({ length: Number(count) }, (_, k) => `T${1 + ((risk * 131 + k * 197) % 1000)}`);
+    return [`R${risk}`, 0.3, 0.1, kind, ids.join(","), ...impact];
+  });
+  const headers = "Risk,Probability,Mitigated probability,Kind,Activities,Optimistic,Most likely,Pessimistic";
+  const risky = {
+    table: plain.table.map((row, k) => [...row, k === 0 ? "Group" : `G${k % 10}`]),
+    options: `${plain.options}; correlation=0.5`,
+    risks: [headers.split(","), ...register],
+  };
+  const [base, run, ranking] = probe(6, onOneCore(plain), onOneCore(risky), onOneCore(risky, { rank: true })).seconds;
+  report("A run, in plain runs", run / base, { atMost: 2.5 });
+  report("Ranking the risks, with and without mitigation, in plain runs", ranking / base, { atMost: 30 });
+}
+
+export async function run(): Promise<void> {
+  if (!existsSync(path.join(SHARED, "bench")) || spawnSync("python3", ["-c", "import numpy"]).status !== 0) {
+    return console.log("Simulation: skipped. It needs ../shared/bench, and python3 with NumPy.");
+  }
+  mkdirSync(FOLDER, { recursive: true });
+  await build();
+  for (const part of [kernels, fromCold, scaling, calendars, risks]) part();
+  await inChromium(path.join(FOLDER, "addin"), tableOf(1000));
+}
