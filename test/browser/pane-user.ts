@@ -3,6 +3,7 @@ import path from "node:path";
 import Papa from "papaparse";
 import type { Browser } from "playwright-core";
 import { Host } from "../host";
+import { formatArea } from "../host/address";
 import { launchBrowser } from "./launch";
 import { openPane, type Pane, type PaneOptions } from "./pane";
 
@@ -46,6 +47,11 @@ export function userOf(pane: Pane) {
     answer: page.getByRole("region", { name: "Answer" }),
     sees: (words: string | RegExp, selector?: string) =>
       eventually(async () => expect(await text(selector)).toMatch(words)),
+    selects: (address: string) =>
+      eventually(() => {
+        const { sheet, area } = host.workbook.selection;
+        expect(`${sheet.name}!${formatArea(area)}`).toBe(address);
+      }),
     tab: (name: string) => page.getByRole("tab", { name }).click(),
     /** Presses a button, and waits for its task to end. */
     async press(name: string | RegExp) {

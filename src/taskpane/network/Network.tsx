@@ -17,7 +17,7 @@ import "./network.css";
 const SIZES = [0, 10, 30, 60];
 const SMALL_PLAN = 40;
 const BOX = { width: 84, height: 52 };
-const NAMED_BOX = { width: 96, height: 68 };
+const NAMED_BOX = { width: 92, height: 68 };
 
 export default function Network(props: ResultProps) {
   const { result, probe } = props;

@@ -1,5 +1,6 @@
 import type { Value } from "../../plan/cells";
 import type { Reading } from "../../plan/reading";
+import { COLORS, STYLES } from "../../report/look";
 import type { Format } from "../../report/report";
 import type { LabelRow } from "../../results/labels";
 import { labelsTable } from "../../results/tables";
@@ -11,7 +12,6 @@ const NUMBER_FORMATS: Record<string, string> = {
   Probability: "0.0%",
   Threshold: "0.00",
 };
-const ON_MCP = "#FFF2CC";
 
 /** The labels as a block in which each activity's label is level with its row, across headings and blank rows. */
 export function labelsBeside(labels: LabelRow[], { plan, headerRow }: Reading) {
@@ -21,13 +21,13 @@ export function labelsBeside(labels: LabelRow[], { plan, headerRow }: Reading) {
   const top = Math.max(0, headerRow);
   const formats: Format[] = [];
   const across = (row: number) => ({ row, column: 0, rows: 1, columns: header.length });
-  if (values.length) formats.push({ area: across(0), style: { bold: true } });
+  if (values.length) formats.push({ area: across(0), style: STYLES.header });
 
   labels.forEach(({ activity, onMcp }, index) => {
     const row = activity === undefined ? values.length : plan.activities[activity].row - top;
     while (values.length < row) values.push(header.map(() => ""));
     values[row] = rows[index];
-    if (onMcp) formats.push({ area: across(row), style: { fill: ON_MCP } });
+    if (onMcp) formats.push({ area: across(row), style: { fill: COLORS.highlight } });
   });
   header.forEach((title, column) => {
     const numberFormat = NUMBER_FORMATS[String(title)];

@@ -1,13 +1,12 @@
 import type { Value } from "../../plan/cells";
+import { STYLES } from "../../report/look";
 import type { Format, Sheet } from "../../report/report";
 
 const PERCENTAGE = /^\d+%$/;
 
 /** A table for the user to edit, from text as a CSV file holds it. IDs and lists of them stay text. */
 export function editableTable(key: string, name: string, [header, ...body]: string[][]): Sheet {
-  const formats: Format[] = [
-    { area: { row: 0, column: 0, rows: 1, columns: header.length }, style: { bold: true, ruleBelow: "#808080" } },
-  ];
+  const formats: Format[] = [{ area: { row: 0, column: 0, rows: 1, columns: header.length }, style: STYLES.header }];
   header.forEach((_, column) => {
     if (!body.some((row) => PERCENTAGE.test(row[column]))) return;
     formats.push({ area: { row: 1, column, rows: body.length, columns: 1 }, style: { numberFormat: "0%" } });

@@ -1,0 +1,72 @@
+import { existsSync } from "node:fs";
+import path from "node:path";
+import { xer } from "../import/files";
+import { panes } from "./pane-user";
+import { screenshot } from "./watched-page";
+
+const open = panes();
+const HOTEL = path.join(__dirname, "../../../shared/data/xer/hotel-4236.xer");
+const file = (name: string, text: string) => ({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
+
+test("import, set a band, Analyze, read a P80 date", async () => {
+  const user = await open();
+  await user.importFile(file("plan.mpp", "\xd0\xcf"));
+  await user.sees(/XML/, "[role=alert]");
+  expect(user.sheetNames()).toEqual(["Sheet1"]);
+
+  const project = { clndr_id: 5, plan_start_date: "2026-01-05 08:00", last_recalc_date: "2026-01-05 08:00" };
+  const stored = { early_start_date: "2026-01-05 08:00", early_end_date: "2026-05-22 16:00" };
+  const text = xer({
+    tasks: [
+      ["A", 800, stored],
+      ["B", 8, { proj_id: 2 }],
+    ],
+    PROJECT: [
+      { ...project, proj_id: 2, proj_short_name: "Shed" },
+      { ...project, proj_id: 1, proj_short_name: "Tower" },
+    ],
+  });
+  await user.importFile(file("two.xer", text));
+  await user.page.getByRole("radio", { name: /^Tower/ }).check();
+  await screenshot(user.page, "pane-projects");
+  await user.press("Import");
+  await user.sees(/the 1 activity compared equal those in the file.* Nothing in this plan is uncertain/);
+  await screenshot(user.page, "pane-imported");
+
+  await user.type("Shorter by up to", "20");
+  await user.type("Longer by up to", "20");
+  await user.press("Analyze with this band");
+  // 100 days ±20% is 80 + 40 Beta(4, 4), whose 80th percentile is 0.6499: 105.996 days. The 106th working day from
+  // Monday 5 January is 1 June, and the 107th is within the error of 10,000 trials.
+  expect(await user.figure("P80")).toMatch(/^[12] Jun 2026$/);
+
+  await user.tab("Tools");
+  await user.press("Insert formulas");
+  await user.host.settled();
+  const [[p80]] = user.sheet("PERT formulas").values("D7");
+  expect(await user.figure("P80")).toBe(`${Number(p80) - 46_173} Jun 2026`);
+});
+
+(existsSync(HOTEL) ? test : test.skip)(
+  "the hotel's 4,217 activities, the whole way (needs ../shared/data)",
+  async () => {
+    const user = await open();
+    user.page.setDefaultTimeout(150_000);
+    await user.importFile(HOTEL);
+    await user.page.getByRole("radio", { name: /^HBTF-2/ }).check();
+    await user.press("Import");
+    await user.sees("The finish is 2014-07-23");
+    await screenshot(user.page, "pane-hotel-imported");
+    await user.press("Analyze with this band");
+    // A band that leans late can only push P80 past the file's finish, and by less than 30% of the two years' work.
+    const late = (Date.parse(`${await user.figure("P80")} UTC`) - Date.parse("2014-07-23")) / 86_400_000;
+    expect(late).toBeGreaterThan(0);
+    expect(late).toBeLessThan(220);
+    await screenshot(user.page, "pane-hotel-forecast");
+    await user.tab("Network");
+    await user.sees(/\d+ of 4,\d{3} activities/);
+    await user.page.getByRole("tablist").evaluate((tabs) => tabs.scrollIntoView());
+    await screenshot(user.page, "pane-hotel-network");
+  },
+  300_000,
+);

@@ -1,0 +1,178 @@
+import { Host } from "../host";
+import { eventually, example, hostWith, panes } from "./pane-user";
+import { screenshot } from "./watched-page";
+
+const open = panes();
+const CHAIN = [
+  ["ID", "Predecessors", "Mean", "SD"],
+  ["A", "", 10, 1],
+  ["B", "A", 10, 1],
+];
+
+test("a colleague gets the same set-up and numbers, and is told when the report is out of date", async () => {
+  const author = await open({ host: hostWith(example("textbook")) });
+  await author.analyze("46");
+  const byDefault = await author.text(".answer");
+  await author.tab("Inputs");
+  await author.press("Options");
+  await author.type("Seed", "7");
+  await author.analyze();
+  const answer = await author.text(".answer");
+  expect(answer).not.toBe(byDefault);
+  author.sheet().insert("1:3");
+  author.sheet().rename("Renamed");
+
+  const workbook = author.host.workbook.reopened();
+  workbook.readOnly = true;
+  const colleague = await open({ host: new Host({ workbook }) });
+  await colleague.sees(answer);
+  await colleague.sees("Renamed!A4:F18");
+  expect(await colleague.text()).not.toContain("inputs have changed");
+  await colleague.analyze("48");
+  await colleague.sees(/This workbook is read-only.* The chance of finishing by 48/);
+  await screenshot(colleague.page, "pane-read-only");
+
+  author.sheet("Renamed").type("F7", 30);
+  await author.sees("The inputs have changed since the report was written");
+  await eventually(async () => expect(await author.text(".answer")).not.toContain(answer));
+  author.sheet("Renamed").type("F7", "?");
+  await author.sees("1 error to mend first");
+  expect(await author.answer.count()).toBe(0);
+  author.sheet("Renamed").type("F7", 18);
+  await author.sees(answer);
+  expect(await author.text()).not.toContain("inputs have changed");
+});
+
+test("a failed sync at any step of Analyze gives a message, keeps the table, and can be tried again", async () => {
+  const user = await open({ host: hostWith(CHAIN) });
+  const { host } = user;
+  await user.analyze("20");
+  const before = host.syncs.length;
+  await user.analyze();
+  const syncs = host.syncs.length - before;
+  const table = user.sheet().values();
+  // test/workbook fails every sync in turn; here the pane must speak up in each of its stages.
+  for (const share of [0, 0.25, 0.5, 0.75, 0.95]) {
+    host.failSync({ sync: Math.floor(share * syncs), lasting: true });
+    await user.analyze();
+    await user.sees(/^ ?Could not .* Try again/, "[role=alert]");
+    expect(await user.text()).not.toContain("The report is on");
+    host.failure = undefined;
+  }
+  await user.analyze();
+  await user.sees("The report is on");
+  expect(user.sheet().values()).toEqual(table);
+
+  // An edit that cannot be read yet, as the user is typing in the next cell, takes the answer down until it can.
+  user.sheet().type("C2", 30);
+  host.editingCell = true;
+  await user.sees("cannot be read just now");
+  expect(await user.answer.count()).toBe(0);
+  await user.analyze();
+  await user.sees("A cell is being edited");
+  host.editingCell = false;
+  await user.sees("the schedule's finish of 40");
+});
+
+test("inserted formulas agree with the pane, become values for sharing, and come back", async () => {
+  const host = hostWith(CHAIN);
+  host.workbook.date1904 = true;
+  const user = await open({ host });
+  await user.analyze();
+  await user.tab("Inputs");
+  await user.press("Options");
+  await user.type("Start", "2026-01-05");
+  await user.sees("counts dates from 1904");
+  await user.analyze("2026-02-02");
+  // N(20, 2) working days from Monday 5 January: P80 is 21.19, in the 22nd working day, and day 21 has Phi(0.707).
+  expect([await user.figure("P80"), await user.figure("MCP")]).toEqual(["3 Feb 2026", "76.0%"]);
+
+  await user.tab("Tools");
+  await user.press("Insert formulas");
+  await host.settled();
+  const sheet = user.sheet("PERT formulas");
+  const [values, formulas] = [sheet.values(), sheet.formulas()];
+  await user.sees(`is ${(100 * Number(sheet.values("A6"))).toFixed(1)}%`);
+  // 3 February 2026 is 46056 in the 1900 system.
+  expect(sheet.values("C7:D7")).toEqual([[0.8, 46_056 - 1462]]);
+
+  await user.press("Prepare for sharing");
+  await user.sees("Turned 3 formulas into values");
+  expect(sheet.formulas()).toEqual(values);
+  await user.press("Restore formulas");
+  await user.sees("Restored 3 formulas");
+  await host.settled();
+  expect(sheet.formulas()).toEqual(formulas);
+});
+
+test("what-if moves P80 by exactly the edit, and risks are ranked in days and mitigated", async () => {
+  const user = await open({ host: hostWith(CHAIN) });
+  const row = (name: string) =>
+    user.page.getByRole("table", { name: "Against the baseline" }).getByRole("row", { name });
+  await user.analyze("22");
+  await user.press("Keep as baseline");
+  // On the same draws, a mean that is 3 longer makes every trial 3 longer.
+  user.sheet().type("C2", 13);
+  await eventually(async () => expect(await row("P80").innerText()).toMatch(/21.2\s+24.2\s+\+3$/));
+  expect(await row("Chance").innerText()).toMatch(/9[12].\d%\s+2[34].\d%\s+−6[789]/);
+
+  await user.tab("Drivers");
+  await user.press("Insert starter register");
+  await user.sees("Risks, worst first");
+  expect(await user.figure("P80")).toBe("24.2");
+  // A certain delay of 5 on a chain adds 5 at every confidence, and nothing once its chance is gone.
+  user.sheet("Risks").type("A2", [["Strike", 1, "B", "delay", 5, 5, 5, "none"]]);
+  await user.sees(/100% Strike 5 0% if mitigated 0 .* As they stand \S+ 29.2 All mitigated \S+ 24.2/);
+  await user.tab("Forecast");
+  await user.sees("Simulation Mitigated Baseline", "figcaption");
+
+  await user.type("Deadline", "25");
+  await user.sees("Both chances here are for the baseline's deadline");
+  await user.tab("Inputs");
+  await user.press("Options");
+  await user.type("Seed", "2");
+  await user.tab("Forecast");
+  await user.sees("the draws are not the same");
+
+  user.host.workbook.deleteSheet(user.sheet("Risks"));
+  await user.press(/^Error. The risk table was deleted/);
+  expect(await user.answer.count()).toBe(0);
+  const risks = user.page.getByRole("group", { name: "Risk table" });
+  await risks.getByRole("button", { name: "Remove" }).click();
+  await user.answer.waitFor();
+  user
+    .sheet()
+    .type("H1", [
+      ["Risk", "Probability", "Activities", "Impact"],
+      ["Rain", 1, "A", 2],
+    ])
+    .select("I2");
+  await risks.getByRole("button", { name: "Use selection" }).click();
+  await eventually(async () => expect(await user.figure("P80")).toBe("26.2"));
+});
+
+test("Analyze follows the selection only on request, and an example can be undone", async () => {
+  const host = hostWith(CHAIN);
+  host.workbook.sheet("Plan").select("K20");
+  const user = await open({ host });
+  await user.analyze("21");
+  await user.sees("There is no table at K20");
+  user.sheet().select("B2");
+  await user.analyze();
+  await user.sees("the schedule's finish of 20");
+
+  host.workbook
+    .addSheet("Other")
+    .type("A1", [...CHAIN, ["C", "B", 5, 1]])
+    .select("A1");
+  await user.analyze();
+  await user.sees(/the selection is in another table.* the schedule's finish of 20/);
+  await user.press("Analyze Other!A1:D4");
+  await user.sees("the schedule's finish of 25");
+
+  await user.tab("Tools");
+  await user.press("Insert example: A textbook plan");
+  expect(await user.answer.count()).toBe(0);
+  await user.press("Go back to Other");
+  await user.sees(/finishing by 21 .* the schedule's finish of 25/);
+});
