@@ -1,11 +1,10 @@
-import { existsSync } from "node:fs";
-import path from "node:path";
 import { xer } from "../import/files";
+import { dataPath, describeWithData } from "../support/cases";
 import { panes } from "./pane-user";
 import { screenshot } from "./watched-page";
 
 const open = panes();
-const HOTEL = path.join(__dirname, "../../../shared/data/xer/hotel-4236.xer");
+
 const file = (name: string, text: string) => ({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
 
 test("import, set a band, Analyze, read a P80 date", async () => {
@@ -47,12 +46,11 @@ test("import, set a band, Analyze, read a P80 date", async () => {
   expect(await user.figure("P80")).toBe(`${Number(p80) - 46_173} Jun 2026`);
 });
 
-(existsSync(HOTEL) ? test : test.skip)(
-  "the hotel's 4,217 activities, the whole way (needs ../shared/data)",
-  async () => {
+describeWithData("a real P6 schedule in the pane", () => {
+  test("the hotel's 4,217 activities, the whole way", async () => {
     const user = await open();
     user.page.setDefaultTimeout(150_000);
-    await user.importFile(HOTEL);
+    await user.importFile(dataPath("xer/hotel-4236.xer"));
     await user.page.getByRole("radio", { name: /^HBTF-2/ }).check();
     await user.press("Import");
     await user.sees("The finish is 2014-07-23");
@@ -67,6 +65,5 @@ test("import, set a band, Analyze, read a P80 date", async () => {
     await user.sees(/\d+ of 4,\d{3} activities/);
     await user.page.getByRole("tablist").evaluate((tabs) => tabs.scrollIntoView());
     await screenshot(user.page, "pane-hotel-network");
-  },
-  300_000,
-);
+  }, 300_000);
+});

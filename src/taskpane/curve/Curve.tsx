@@ -10,7 +10,6 @@ import "./curve.css";
 
 const HEIGHT = 190;
 const [LEFT, RIGHT, TOP, BOTTOM] = [34, 10, 16, 20];
-const TICK_WIDTH = 56;
 
 interface Props {
   analysis: Analysis;
@@ -27,7 +26,7 @@ export function Curve({ analysis, probe, baseline }: Props) {
   const x = scaleLinear([range.min, range.max], [LEFT, width - RIGHT]);
   const y = scaleLinear([0, 1], [HEIGHT - BOTTOM, TOP]);
   const within = (time: number) => x(Math.min(range.max, Math.max(range.min, time)));
-  const ticks = timeTicks(range.min, range.max, analysis.dated, Math.max(2, Math.floor((width - LEFT) / TICK_WIDTH)));
+  const ticks = timeTicks(range.min, range.max, analysis.dated, width - LEFT - RIGHT);
   const { times } = analysis;
   const series = [
     { kind: "simulation", name: "Simulation", times, curve: analysis.simulation.curve },

@@ -1,4 +1,4 @@
-import { useState } from "react";
+import { useEffect, useState } from "react";
 import type { LabelRow } from "../../results/labels";
 import { selectActivity } from "../state/choosing";
 import type { Result } from "../state/result";
@@ -30,6 +30,9 @@ export function Diagram({ result, layout, labels, picked, onPick }: Props) {
   const words = wordsFor(analysis);
   const scale = Math.min(1, Math.max(LEAST_SCALE, (room - 1) / width));
   const tabStop = (layout.nodes.find(({ key }) => key === focused) ?? layout.nodes[0])?.key;
+
+  // The answer above would otherwise leave it only the foot of the pane.
+  useEffect(() => void frame.current?.scrollIntoView({ block: "nearest" }), [frame]);
 
   return (
     <div className="diagram" ref={frame} role="group" aria-label="Network diagram" onKeyDown={arrowKeys}>

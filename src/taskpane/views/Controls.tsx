@@ -13,6 +13,7 @@ export function Controls() {
   const { setup, snapshot } = state;
   const table = setup.sources.activities;
   const size = snapshot?.reading.plan.activities.length;
+  const warnings = snapshot?.problems.filter(({ level }) => level === "Warning").length ?? 0;
   const deadline = String(setup.deadline ?? "");
   const takesDate = snapshot?.reading.options.start !== undefined && /^(\d{4}-\d\d-\d\d)?$/.test(deadline);
   const form = useRef<HTMLFormElement>(null);
@@ -33,7 +34,17 @@ export function Controls() {
             <Link inline title="Show the table" onClick={() => selectCell(session, "activities", 0)}>
               {table.table?.name ?? table.address}
             </Link>
-            {!!size && <span className="hint block">{counted(size, "activity", "activities")}</span>}
+            <span className="hint block">
+              {!!size && counted(size, "activity", "activities")}
+              {!!size && warnings > 0 && (
+                <>
+                  {", "}
+                  <Link inline onClick={() => session.show({ tab: "inputs", folds: ["Warnings and notes"] })}>
+                    {counted(warnings, "warning")}
+                  </Link>
+                </>
+              )}
+            </span>
           </p>
           <TaskButton size="small" onClick={() => chooseSelection(session, "activities")}>
             Use selection

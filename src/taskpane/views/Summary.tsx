@@ -26,7 +26,7 @@ export function Summary() {
         />
       )}
       {state.unstored && !setup.newer && (
-        <Message intent="info" text="The workbook is read-only, so changes made here last only until it closes." />
+        <Hint>The workbook cannot be written to, so changes made here last only until it closes.</Hint>
       )}
       {isReportStale(state) && !task && (
         <Message

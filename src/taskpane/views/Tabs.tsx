@@ -1,4 +1,4 @@
-import { CounterBadge, Spinner, Tab, TabList } from "@fluentui/react-components";
+import { Spinner, Tab, TabList } from "@fluentui/react-components";
 import { Suspense, lazy, type ComponentType } from "react";
 import { useProbe, type Probe } from "../curve/probe";
 import type { Result } from "../state/result";
@@ -39,7 +39,6 @@ export function Tabs() {
   // With no answer to look at, the inputs are what there is to see.
   const tab = result || state.result || !RESULT_VIEWS[state.tab] ? state.tab : "inputs";
   const View = RESULT_VIEWS[tab];
-  const flagged = state.snapshot?.problems.filter(({ level }) => level !== "Note").length ?? 0;
   return (
     <>
       <TabList
@@ -59,9 +58,6 @@ export function Tabs() {
             disabled={!state.result && !!RESULT_VIEWS[name]}
           >
             {TITLES[name]}
-            {name === "inputs" && flagged > 0 && (
-              <CounterBadge dot color="danger" role="img" aria-label="has problems" />
-            )}
           </Tab>
         ))}
       </TabList>
