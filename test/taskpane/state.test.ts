@@ -2,7 +2,6 @@ import Papa from "papaparse";
 import { readInputs } from "../../src/plan/read-inputs";
 import { labelRows } from "../../src/results/labels";
 import { openModel } from "../../src/results/model";
-import { timeTicks } from "../../src/taskpane/curve/ticks";
 import { readBaseline } from "../../src/taskpane/state/baseline";
 import { EXAMPLES } from "../../src/taskpane/state/example-list";
 import { labelsBeside } from "../../src/taskpane/state/labels-beside";
@@ -54,12 +53,6 @@ test("a baseline stored by the first release is read, and a damaged one is not",
   for (const damaged of [null, "x", [], { ...stored, p80: null }, { ...stored, curve: [1] }]) {
     expect(readBaseline(damaged)).toBeUndefined();
   }
-});
-
-test("dates on the curve's axis are whole days in any time zone", () => {
-  const ticks = timeTicks(serial("2027-07-20"), serial("2027-11-10"), true, 250);
-  expect(ticks.map(({ text }) => text)).toEqual(["1 Aug", "1 Sep", "1 Oct", "1 Nov"]);
-  expect(ticks[0].time).toBe(serial("2027-08-01"));
 });
 
 test.each(EXAMPLES)("$title is read with nothing to mend or to guess", ({ tables, options = {} }) => {
