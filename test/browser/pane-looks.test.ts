@@ -83,6 +83,7 @@ test.each(["light", "dark", "contrast"] as const)(
       await page.getByRole("tabpanel").getByRole("button").first().waitFor();
       await page.getByRole("tablist").evaluate((tabs) => tabs.scrollIntoView());
     };
+    await user.press(/^Back to/);
     await toTab("Network");
     await user.button(/^D3 /).click();
     await look("network");

@@ -1,8 +1,9 @@
 import { Link } from "@fluentui/react-components";
 import { Fragment, useState } from "react";
-import { isoDate } from "../../plan/date-text";
+
 import type { Id } from "../../plan/plan";
 import { selectActivity } from "../state/choosing";
+import { deadlineAsTyped } from "../state/snapshot";
 import { useSession } from "../views/context";
 import { Hint } from "../views/parts";
 import type { ResultProps } from "../views/Tabs";
@@ -15,7 +16,7 @@ export function ProbeReading({ result, probe }: ResultProps) {
   const { path, deadline, moved } = probe;
   const words = wordsFor(analysis);
   const hasChanged = String(path.activities) !== String(analysis.paths[0].activities);
-  const adopt = () => session.change({ deadline: analysis.dated ? isoDate(deadline) : String(deadline) });
+  const adopt = () => session.change({ deadline: deadlineAsTyped(result.model, deadline) });
   return (
     <div className="card stack tight" role="group" aria-label="At this deadline">
       {analysis.uncertain && (

@@ -16,8 +16,6 @@ import "./network.css";
 
 const SIZES = [0, 10, 30, 60];
 const SMALL_PLAN = 40;
-const BOX = { width: 84, height: 52 };
-const NAMED_BOX = { width: 92, height: 68 };
 
 export default function Network(props: ResultProps) {
   const { result, probe } = props;
@@ -41,7 +39,7 @@ function Labelled({ result, probe }: ResultProps) {
   const isNamed = analysis.form === "node" && model.plan.activities.some(({ name }) => name);
   // Laying out is slow, and most moves of the deadline change only the labels.
   const shape = JSON.stringify(diagram);
-  const layout = useMemo(() => layOut(diagram, isNamed ? NAMED_BOX : BOX), [shape, isNamed]);
+  const layout = useMemo(() => layOut(diagram, boxFor(diagram.nodes, isNamed)), [shape, isNamed]);
   const labels = useMemo(() => {
     const rows = pathDeadline === analysis.deadline ? analysis.labels : labelRows(model, pathDeadline);
     return new Map([...rows].reverse().map((label) => [keyOf(label.node), label]));
@@ -95,6 +93,12 @@ function Labelled({ result, probe }: ResultProps) {
       {label && <Details result={result} label={label} onClose={() => setPicked(undefined)} />}
     </div>
   );
+}
+
+/** Wide enough, within reason, for the longest ID. */
+function boxFor(nodes: { key: string }[], isNamed: boolean) {
+  const longest = Math.max(...nodes.map(({ key }) => key.length));
+  return { width: Math.min(136, Math.max(isNamed ? 92 : 84, 16 + 8 * longest)), height: isNamed ? 68 : 52 };
 }
 
 function Details({

@@ -22,6 +22,7 @@ export class Session {
   private refreshAfterTask = false;
   private watching = false;
   private paused = false;
+  private retry?: ReturnType<typeof setTimeout>;
 
   constructor(private readonly simulator: Simulator) {}
 
@@ -135,6 +136,7 @@ export class Session {
   }
 
   private async refresh(): Promise<void> {
+    clearTimeout(this.retry);
     if (this.state.task) return void (this.refreshAfterTask = true);
     this.refreshing?.abort();
     const controller = (this.refreshing = new AbortController());
@@ -148,8 +150,9 @@ export class Session {
       if (signal.aborted) return;
       this.set({ updating: false });
       // The user has gone on to type in the next cell.
-      if (error instanceof WorkbookError && error.reason === "editing") setTimeout(() => this.refresh(), RETRY_MS);
-      else if (this.state.notice?.intent !== "error") this.set({ notice: noticeOf(error) });
+      if (error instanceof WorkbookError && error.reason === "editing") {
+        this.retry = setTimeout(() => this.refresh(), RETRY_MS);
+      } else if (this.state.notice?.intent !== "error") this.set({ notice: noticeOf(error) });
     } finally {
       if (this.refreshing === controller) this.refreshing = undefined;
     }

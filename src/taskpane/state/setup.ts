@@ -55,10 +55,7 @@ export class SetupKeeper {
   /** With the tables where they lie now. */
   async load(): Promise<Setup> {
     await this.save();
-    return this.withUnsaved(await loadAnalysis());
-  }
-
-  private withUnsaved(setup: Setup): Setup {
+    const setup = await loadAnalysis();
     return this.unsaved ? changed(setup, this.unsaved) : setup;
   }
 }

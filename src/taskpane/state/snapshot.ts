@@ -1,6 +1,7 @@
 import { modelFor, readingFor } from "../../functions/model-cache";
 
 import type { Cells } from "../../plan/cells";
+import { isoDate } from "../../plan/date-text";
 import { InputError, type Problem } from "../../plan/problem";
 import type { Inputs, Reading } from "../../plan/reading";
 import { problemsOf } from "../../results/check";
@@ -75,6 +76,8 @@ function readDeadline(typed: Setup["deadline"], model: Model): Pick<Snapshot, "d
     throw error;
   }
 }
+
+export const deadlineAsTyped = ({ dated }: Model, time: number): string => (dated ? isoDate(time) : String(time));
 
 export const canAnalyze = (snapshot: Snapshot | undefined): snapshot is Snapshot & { model: Model } =>
   !!snapshot?.model && !snapshot.deadlineError;

@@ -55,7 +55,7 @@ export function Examples() {
 
 export const Help = () => (
   <Hint>
-    Your plan never leaves this computer.{" "}
+    The add-in sends your plan nowhere.{" "}
     <Link inline href="help/index.html" target="_blank" rel="noopener">
       Help
     </Link>
