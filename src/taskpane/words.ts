@@ -1,4 +1,13 @@
-import { chanceText, decimalsOf, levelText, numberText, percentText, shareText, timeText } from "../report/wording";
+import {
+  chanceText,
+  deadlineText,
+  decimalsOf,
+  levelText,
+  numberText,
+  percentText,
+  shareText,
+  timeText,
+} from "../report/wording";
 import type { Analysis } from "../results/analysis";
 
 /** The report's wording, tied to one analysis so that views can be brief. */
@@ -12,8 +21,9 @@ export function wordsFor(analysis: Analysis) {
         .replace(/^(?=.*[1-9])(?!-)/, "+")
         .replace("-", "−"),
     time: (time: number) => timeText(analysis, time),
-    /** A deadline is never rounded. */
-    deadline: (time: number) => (analysis.dated ? timeText(analysis, time) : numberText(time, 6)),
+    /** The analysis's, or one being tried. */
+    deadline: (time: number) =>
+      deadlineText(time === analysis.deadline ? analysis : { ...analysis, deadline: time, deadlineGiven: true }),
     chance: (chance: number) => chanceText(analysis, chance),
     /** One that a path method gives. */
     pathChance: percentText,

@@ -41,6 +41,11 @@ test("a chain of 5,000 is folded in the middle", () => {
   expect(height).toBeLessThan(121 * 2 * BOX.height);
 });
 
+test("work beside a folded stretch is folded with it", () => {
+  const table = [...layeredTable(200, 1), ["early", "T5", 1, 1, 1], ["midway", "T100", 1, 1, 1]];
+  expect(keys(diagramOf(table, 10).nodes.filter(({ critical }) => !critical))).toEqual(["early"]);
+});
+
 test("boxes never overlap, links run downwards, and the path is one column at the left", () => {
   const plans = fc.tuple(fc.integer({ min: 1, max: 50 }), fc.integer({ min: 1, max: 6 }), fc.nat(999), fc.nat(30));
   const holds = ([count, width, seed, others]) => {

@@ -65,7 +65,11 @@ export function nearCritical(edges: Edge[], ranked: LabelRow[], path: Path, othe
   const onPath = [...new Set(path.nodes.map(keyOf))];
   const critical = new Set(onPath);
   const hidden = onPath.length > MOST_ON_PATH ? onPath.slice(MOST_ON_PATH / 2, -MOST_ON_PATH / 2) : [];
-  const beside = ranked.filter(({ node }) => !critical.has(keyOf(node))).slice(0, others);
+  const labels = new Map(ranked.map((label) => [keyOf(label.node), label]));
+  // What runs beside a folded stretch would hang in the air, so it is folded away too.
+  const [foldBegins = Infinity, foldEnds = Infinity] = [hidden[0], hidden.at(-1)].map((key) => labels.get(key!)?.mean);
+  const isFolded = ({ mean = 0 }: LabelRow) => mean >= foldBegins && mean <= foldEnds;
+  const beside = ranked.filter((label) => !critical.has(keyOf(label.node)) && !isFolded(label)).slice(0, others);
   const shown = new Set([...onPath, ...beside.map(({ node }) => keyOf(node))]);
   for (const key of hidden) shown.delete(key);
 
@@ -75,7 +79,7 @@ export function nearCritical(edges: Edge[], ranked: LabelRow[], path: Path, othe
     critical: isStep(edge),
   }));
   // A dense network keeps the links that its labels came by.
-  const labels = new Map(ranked.map((label) => [keyOf(label.node), label]));
+
   const matters = ({ from, to, critical }: DiagramEdge) =>
     critical || [labels.get(to)?.from, labels.get(to)?.runnerUp].some((id) => id !== undefined && keyOf(id) === from);
   const kept = among.length > 2 * shown.size ? among.filter(matters) : among;

@@ -62,7 +62,7 @@ function Comparison({ result, baseline }: { result: Result; baseline: Baseline }
             ))}
           </Table>
           <Hint>
-            The chance is of finishing by {words.deadline(baseline.deadline)}. Changes are in percentage points
+            The chance is of finishing by {words.time(baseline.deadline)}. Changes are in percentage points
             {dated && " and calendar days"}.
           </Hint>
         </>
