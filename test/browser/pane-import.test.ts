@@ -1,4 +1,3 @@
-import { xer } from "../import/files";
 import { dataPath, describeWithData } from "../support/cases";
 import { panes } from "./pane-user";
 import { screenshot } from "./watched-page";
@@ -7,25 +6,46 @@ const open = panes();
 
 const file = (name: string, text: string) => ({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
 
+const WORKDAYS = [2, 3, 4, 5, 6].map((day) => `(0||${day}()((0||0(s|08:00|f|16:00)())))`).join("");
+const XER = `ERMHDR,20.12,2026-01-01,Project,admin
+%T,PROJECT
+%F,proj_id,proj_short_name,clndr_id,plan_start_date,last_recalc_date
+%R,2,Shed,5,2026-01-05 08:00,2026-01-05 08:00
+%R,1,Tower,5,2026-01-05 08:00,2026-01-05 08:00
+%T,CALENDAR
+%F,clndr_id,clndr_name,day_hr_cnt,clndr_data
+%R,5,Five days,8,(0||CalendarData()((0||DaysOfWeek()((0||1()())${WORKDAYS}(0||7()())))))
+%T,TASK
+%F,task_id,proj_id,clndr_id,task_code,task_type,target_drtn_hr_cnt,remain_drtn_hr_cnt,early_start_date,early_end_date
+%R,1,1,5,A,TT_Task,800,800,2026-01-05 08:00,2026-05-22 16:00
+%R,2,2,5,B,TT_Task,8,8,2026-01-05 08:00,2026-01-05 16:00
+%E
+`.replaceAll(",", "\t");
+
+const PROJECT_XML = `<?xml version="1.0" encoding="UTF-8"?>
+<Project xmlns="http://schemas.microsoft.com/project">
+  <Title>Porch</Title><StartDate>2026-01-05T08:00:00</StartDate><MinutesPerDay>480</MinutesPerDay>
+  <CalendarUID>1</CalendarUID><Calendars><Calendar><UID>1</UID><Name>Standard</Name></Calendar></Calendars>
+  <Tasks><Task><UID>1</UID><ID>1</ID><Name>Build</Name><OutlineLevel>1</OutlineLevel><Duration>PT48H0M0S</Duration></Task></Tasks>
+</Project>`;
+
+test("a file with one project is imported without a question, into a 1904 workbook too", async () => {
+  const user = await open();
+  user.host.workbook.date1904 = true;
+  await user.importFile(file("porch.xml", PROJECT_XML));
+  await user.sees("Imported from porch.xml");
+  await user.analyze();
+  // Six working days from Monday 5 January.
+  await user.sees("it ends on 12 Jan 2026");
+});
+
 test("import, set a band, Analyze, read a P80 date", async () => {
   const user = await open();
   await user.importFile(file("plan.mpp", "\xd0\xcf"));
   await user.sees(/XML/, "[role=alert]");
   expect(user.sheetNames()).toEqual(["Sheet1"]);
 
-  const project = { clndr_id: 5, plan_start_date: "2026-01-05 08:00", last_recalc_date: "2026-01-05 08:00" };
-  const stored = { early_start_date: "2026-01-05 08:00", early_end_date: "2026-05-22 16:00" };
-  const text = xer({
-    tasks: [
-      ["A", 800, stored],
-      ["B", 8, { proj_id: 2 }],
-    ],
-    PROJECT: [
-      { ...project, proj_id: 2, proj_short_name: "Shed" },
-      { ...project, proj_id: 1, proj_short_name: "Tower" },
-    ],
-  });
-  await user.importFile(file("two.xer", text));
+  await user.importFile(file("two.xer", XER));
   await user.page.getByRole("radio", { name: /^Tower/ }).check();
   await screenshot(user.page, "pane-projects");
   await user.press("Import");

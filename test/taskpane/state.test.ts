@@ -22,6 +22,7 @@ test("options from a range and from the pane mean the same to a formula as text"
   ];
   const merged = mergeOptions(range, { seed: "9", uncertainty: "-10%/+30%", holidays: "2026-02-02" });
   const [pane, formula] = [merged, optionsAsText(merged)].map((options) => readInputs({ table, options }));
+  expect(optionsAsText(merged)).toMatch(/^start=2026-01-05 08:00; /);
   expect(pane.options).toMatchObject({ start, seed: 9, uncertainty: { low: -0.1, high: 0.3 } });
   expect([...pane.calendars[0].exceptions.keys()].sort()).toEqual([holiday, holiday + 1, serial("2026-02-02")]);
   expect([formula.options, formula.calendars]).toEqual([pane.options, pane.calendars]);

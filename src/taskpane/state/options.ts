@@ -1,10 +1,14 @@
 import { overrideOptions } from "../../import/options";
 import { fold, type Cells } from "../../plan/cells";
+import { isoDate, parseDate } from "../../plan/date-text";
+import { readOptions } from "../../plan/options";
 import { ProblemList } from "../../plan/problem-list";
 import { Settings, type Setting } from "../../plan/settings";
 
 /** Options by name, as typed in the pane. */
 export type TypedOptions = Record<string, string>;
+
+const DATE_OPTIONS = ["start", "status", "holidays"];
 
 export const settingsIn = (range: Cells | undefined): Setting[] => new Settings(range, new ProblemList()).all;
 
@@ -14,10 +18,15 @@ export function mergeOptions(range: Cells | undefined, typed: TypedOptions): Cel
   return range ? overrideOptions(range, text) : text;
 }
 
-/** For a formula's argument, which is either text or a range but cannot be both. */
+/** For the report, and for a formula's argument, which is either text or a range but cannot be both. */
 export function optionsAsText(options: Cells | string): string {
   if (typeof options === "string") return options;
-  return asText(settingsIn(options).map(({ name, value }) => [name, value]));
+  const { dates } = readOptions(options).options;
+  const spelt = ({ name, value }: Setting) => {
+    const date = typeof value === "number" && DATE_OPTIONS.includes(name) && parseDate(value, dates);
+    return [name, typeof date === "number" ? isoDate(date) : value];
+  };
+  return asText(settingsIn(options).map(spelt));
 }
 
 /** The workbook's own date system always wins: it is a fact and not a choice. */
