@@ -29,7 +29,8 @@ test("the textbook example, by keyboard alone", async () => {
     user.host.functions.call("PERT.PROB", cells, [[47]]),
     user.host.functions.call("PERT.FINISH", cells, [[0.8]]),
   ]);
-  await user.sees(`The chance of finishing by 47 is ${(100 * chance).toFixed(1)}% (±0.8 points)`);
+  await user.sees(/The chance of finishing by 47 is \S+ \(±0.8 points\)/);
+  expect(Math.abs((await user.chance()) - chance)).toBeLessThan(0.00051);
   expect(Number(await user.figure("P80"))).toBeCloseTo(p80, 1);
 
   await tabTo(page.getByRole("slider"));

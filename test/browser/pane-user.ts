@@ -68,6 +68,8 @@ export function userOf(pane: Pane) {
     },
     /** One of the answer's figures, such as P80. */
     figure: (name: string) => user.answer.locator(`dt:text-is("${name}") + dd`).innerText(),
+    /** The headline's chance, as a share. It is shown to the nearest thousandth. */
+    chance: async () => Number(/ is ([\d.]+)%/.exec(await text(".sentence"))?.[1]) / 100,
     importFile: async (file: string | { name: string; mimeType: string; buffer: Buffer }) => {
       const chooser = page.waitForEvent("filechooser");
       await button("Import…").click();

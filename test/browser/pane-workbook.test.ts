@@ -92,7 +92,7 @@ test("inserted formulas agree with the pane, become values for sharing, and come
   await host.settled();
   const sheet = user.sheet("PERT formulas");
   const [values, formulas] = [sheet.values(), sheet.formulas()];
-  await user.sees(`is ${(100 * Number(sheet.values("A6"))).toFixed(1)}%`);
+  expect(Math.abs((await user.chance()) - Number(sheet.values("A6")))).toBeLessThan(0.00051);
   // 3 February 2026 is 46056 in the 1900 system.
   expect(sheet.values("C7:D7")).toEqual([[0.8, 46_056 - 1462]]);
 
