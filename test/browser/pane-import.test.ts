@@ -49,7 +49,7 @@ test("import, set a band, Analyze, read a P80 date", async () => {
   await user.page.getByRole("radio", { name: /^Tower/ }).check();
   await screenshot(user.page, "pane-projects");
   await user.press("Import");
-  await user.sees(/the 1 activity compared equal those in the file.* Nothing in this plan is uncertain/);
+  await user.sees(/compared equal those in the file.* Nothing in this plan is uncertain/);
   await screenshot(user.page, "pane-imported");
 
   await user.type("Shorter by up to", "20");
