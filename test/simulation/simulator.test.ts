@@ -1,5 +1,7 @@
+import { compile } from "../../src/simulation/compile/compile";
 import { createSimulator } from "../../src/simulation/create-simulator";
 import { paceEvery } from "../../src/simulation/pace";
+import { Pool } from "../../src/simulation/run/pool";
 import { serve } from "../../src/simulation/run/serve";
 import { CALENDARS, fixed, fromPlan, link, simulate, START, threePoints } from "./helpers";
 
@@ -106,15 +108,16 @@ describe("workers", () => {
     expect(log).toMatchObject({ started: 1, stopped: 0 });
   });
 
-  test("a short run does not wait for a long one", async () => {
-    const simulator = createSimulator(workers());
-    let [short, progress] = [undefined, 0];
-    const onProgress = (share) => {
-      progress = share;
-      short ??= simulator.run(small()).then(() => progress);
-    };
-    await simulator.run(experiment({ trials: 200_000 }), { onProgress });
-    expect(await short).toBeLessThan(1);
+  test("a short job does not wait for a long one", async () => {
+    const pool = new Pool(workers());
+    const [long, short] = [await compile(small()), await compile(small({ seed: 2 }))];
+    const order = [];
+    const run = (name, program, batches) =>
+      pool.run(program, Array(batches).fill({ first: 0, count: 1 }), new AbortController().signal, () =>
+        order.push(name),
+      );
+    await Promise.all([run("L", long, 5), run("s", short, 1)]);
+    expect(order.join("")).toBe("LLsLLL");
   });
 });
 

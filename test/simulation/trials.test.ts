@@ -1,7 +1,12 @@
+import { readFileSync } from "node:fs";
 import fc from "fast-check";
+import { importProject, openSchedule } from "../../src/import";
+import { overrideOptions } from "../../src/import/options";
 import { TO_FINISH } from "../../src/network/network";
 import { earlyTimes, endSetBy, linkBound } from "../../src/network/times";
+import { openModel } from "../../src/results/model";
 import { chanceBy } from "../../src/simulation/statistics";
+import { dataPath, describeWithData } from "../support/cases";
 import { byId, CALENDARS, covariance, drawsOf, DURATIONS, fixed, fromPlan, fromTable, link } from "./helpers";
 import { pearson, plans, simulate, START, trialsOf } from "./helpers";
 
@@ -24,7 +29,11 @@ function critical(network, times) {
 /** Each step is drawn in a plan of its own, and every trial is then scheduled by the reference forward pass. */
 async function expectReference(experiment) {
   const { network, trials } = experiment;
-  const draws = await Promise.all(network.ids.map((id, step) => drawsOf(id, network.durations[step], trials)));
+  const draws = [];
+  for (const [step, duration] of network.durations.entries()) {
+    const isFixed = duration.kind === "fixed";
+    draws.push(isFixed ? Array(trials).fill(duration.value) : await drawsOf(network.ids[step], duration, trials));
+  }
   const times = Array.from({ length: trials }, (_, trial) =>
     earlyTimes(
       network,
@@ -89,6 +98,15 @@ describe("every trial equals the reference forward pass, in both kernels", () =>
         trials: 300,
       }),
     ));
+});
+
+describeWithData("a real schedule", () => {
+  test("every trial of the hotel, on its four calendars, equals the reference forward pass", () => {
+    const file = openSchedule(readFileSync(dataPath("xer/hotel-4236.xer")), "hotel-4236.xer");
+    const { inputs } = importProject(file, file.suggested);
+    const options = overrideOptions(inputs.options, "uncertainty=-10%/+30%; trials=6");
+    return expectReference(openModel({ ...inputs, options }).experiment);
+  });
 });
 
 describe("fixed plans", () => {

@@ -57,7 +57,8 @@ export class Draws {
         this.kind(L.LINEAR, "exponential").stretch(0, duration.mean, Infinity);
         break;
       case "lognormal": {
-        const ratio = duration.sd / duration.mean;
+        // Capped so that its square stays finite; by then every draw is as good as 0.
+        const ratio = Math.min(duration.sd / duration.mean, 1e100);
         const variance = Math.fround(Math.log1p(ratio * ratio));
         this.kind(L.POWER, "normal").stretch(0, duration.mean, Infinity);
         this.records.float(L.DRAW_A, Math.sqrt(variance) / Math.LN2).float(L.DRAW_B, -variance / 2 / Math.LN2);
