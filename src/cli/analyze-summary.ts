@@ -84,6 +84,7 @@ export function summaryJson(analysis: Analysis, { version, notes = [] }: Provena
     chance: simulation.chance,
     margin: analysis.margin,
     scheduleFinish: time(schedule.finish),
+    plannedFinish: time(analysis.planned.finish),
     levels: analysis.levels.map(({ confidence, finish, contingency }) => ({
       confidence,
       finish: time(finish),

@@ -87,7 +87,7 @@ export interface Answer {
 
 export function answer(analysis: Analysis): Answer {
   if (!analysis.uncertain) return withoutForecast(analysis);
-  const { simulation, options, levels, schedule, deadlineGiven } = analysis;
+  const { simulation, options, levels, schedule, planned, deadlineGiven } = analysis;
   const chance = chanceText(analysis, simulation.chance).replace(">", "over ").replace("<", "under ");
   const trials = numberText(options.trials);
   const agreed = simulation.chance === 1 ? `all ${trials} trials did` : `none of ${trials} trials did`;
@@ -96,14 +96,20 @@ export function answer(analysis: Analysis): Answer {
   const when = deadlineText(analysis) + (deadlineGiven ? "" : ", the finish at mean durations,");
 
   const { confidence, finish, contingency } = levels.find((level) => level.confidence === options.confidence)!;
-  const planned = `the schedule's finish of ${timeText(analysis, schedule.finish)} at mean durations`;
-  const needed = Number(contingency.toFixed(decimalsOf(analysis))) > 0;
-  return {
-    headline: `The chance of ${what} by ${when} is ${chance} (${doubt}).`,
-    detail:
-      `To be ${levelText(confidence).slice(1)}% sure, promise ${analysis.dated ? "" : "a finish by "}${timeText(analysis, finish)}. ` +
-      `That needs ${needed ? `a contingency of ${spanText(analysis, contingency)}` : "no contingency"} beyond ${planned}.`,
-  };
+  const isNeeded = (span: number) => Number(span.toFixed(decimalsOf(analysis))) > 0;
+  const [atMeans, asPlanned] = [schedule, planned].map((each) => timeText(analysis, each.finish));
+  // A planner's own date is the one at most likely durations, and reserves are often counted from it.
+  const fromPlan = contingency + schedule.length - planned.length;
+  const sentences = [
+    `To be ${levelText(confidence).slice(1)}% sure, promise ${analysis.dated ? "" : "a finish by "}${timeText(analysis, finish)}.`,
+    `That needs ${isNeeded(contingency) ? `a contingency of ${spanText(analysis, contingency)}` : "no contingency"} ` +
+      `beyond the schedule's finish of ${atMeans} at mean durations.`,
+  ];
+  if (asPlanned !== atMeans) {
+    const needs = isNeeded(fromPlan) ? spanText(analysis, fromPlan) : "none";
+    sentences.push(`Counted from ${asPlanned}, the finish at most likely durations, it needs ${needs}.`);
+  }
+  return { headline: `The chance of ${what} by ${when} is ${chance} (${doubt}).`, detail: sentences.join(" ") };
 }
 
 function withoutForecast(analysis: Analysis): Answer {

@@ -85,6 +85,7 @@ test("--json keeps its keys, and dates are the same from a workbook of the 1904 
     chance: expect.closeTo(0.5, 1.5),
     margin: expect.closeTo(0.0098, 3),
     scheduleFinish: early,
+    plannedFinish: early,
     levels: expect.arrayContaining([
       { confidence: 0.1, finish: early, contingency: 0 },
       { confidence: 0.8, finish: late, contingency: 5 },

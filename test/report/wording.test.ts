@@ -55,6 +55,14 @@ test("the answer gives the chance with its margin, and the promise with its cont
   expect(answer(await withRisks("confidence=0.3")).detail).toMatch(/30% sure, promise 12 Feb 2027. .* no contingency/);
 });
 
+test("contingency is also counted from the finish at most likely durations", async () => {
+  // This triangle has a mean of 20, and its P75 is 40 - 30 × √0.25.
+  const table = cellsOf("ID,Predecessors,Optimistic,Most likely,Pessimistic\nA,,10,10,40");
+  const { detail } = answer(await analysisOf({ table, options: "distribution=triangular; confidence=0.75" }));
+  expect(detail).toMatch(/beyond the schedule's finish of 20 at mean durations\. Counted from 10, the finish at most/);
+  expect(detail.match(/[\d.]*\d/g).map(Number)).toEqual([75, 25, 5, 20, 10, 15].map((n) => expect.closeTo(n, 0)));
+});
+
 test("the answer says when the deadline is the schedule's own, when there is a target, and when all trials agree", async () => {
   const headline = async (options, deadline?) =>
     answer(await analysisOf({ table: NORMAL, options }, deadline)).headline;
