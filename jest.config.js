@@ -2,6 +2,8 @@ module.exports = {
   roots: ["<rootDir>/test"],
   testMatch: ["**/*.test.ts"],
   testTimeout: 60_000,
+  // Many tests wait on a browser or on office.js, so even two cores are worth two workers.
+  maxWorkers: Math.min(4, require("node:os").availableParallelism()),
   globalSetup: "<rootDir>/test/browser/find-browser.ts",
   transform: {
     "\\.tsx?$": ["@swc/jest", { jsc: { target: "es2022", transform: { react: { runtime: "automatic" } } } }],
