@@ -22,8 +22,7 @@ const MEAN_FIRST = ["Mean", "Duration", "Most likely"] as const;
 const fixed = (value: number): Duration => ({ kind: "fixed", value });
 const UNREAD = fixed(0);
 
-export const isMilestoneWord = (cell: Cell): boolean =>
-  typeof cell === "string" && /^(start |finish )?milestone$/i.test(cell);
+const isMilestoneWord = (cell: Cell): boolean => typeof cell === "string" && /^(start |finish )?milestone$/i.test(cell);
 
 /** Reads a row's duration: three points first, then a mean with its spread, then a single figure. */
 export class EstimateReader {

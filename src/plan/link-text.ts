@@ -28,6 +28,8 @@ export interface LinkContext {
   usesSemicolons?: () => boolean;
   /** The word for the project's own start or end, which is no link. */
   edge?: RegExp;
+  /** The mend for an unknown ID, where the list is not one of links. */
+  mend?: string;
 }
 
 /** Reads lists such as `A, B SS+2d` against the IDs that exist, since an ID may hold any separator. */
@@ -149,9 +151,11 @@ export class LinkParser {
   /** `pieces` alternates text and separators. At each point the longest run that makes one link is taken. */
   private joined(pieces: string[], level: number): LinkText[] | Refusal {
     const links: LinkText[] = [];
+    // Unless an ID holds one, a comma is inside a link only as a decimal mark.
+    const reach = level <= COMMAS && !this.index.holdsSeparator ? 2 : MOST_PIECES;
     for (let from = 0; from < pieces.length; from += 2) {
       let found: LinkText | Refusal | undefined;
-      let to = Math.min(pieces.length - 1, from + 2 * MOST_PIECES);
+      let to = Math.min(pieces.length - 1, from + 2 * reach);
       for (; to > from; to -= 2) {
         found = this.single(
           pieces
@@ -286,7 +290,10 @@ export class LinkParser {
     if (id !== typed && this.index.find(id) !== undefined) {
       return new Refusal(`${quote(typed)} has a lag that cannot be read. Write it as "${id} SS+2d".`);
     }
-    const mend = this.index.suggest(id || typed, 'Name an activity by its ID, as in "A" or "A SS+2".');
+    const mend = this.index.suggest(
+      id || typed,
+      this.context.mend ?? 'Name an activity by its ID, as in "A" or "A SS+2".',
+    );
     return new Refusal(`${quote(id || typed)} is not an ID in the activity table. ${mend}`);
   }
 }

@@ -1,16 +1,17 @@
 import type { ActivityReader } from "./activities";
 import { readArrows, sortOutArrows } from "./arrow-table";
-import { fold, type Cell } from "./cells";
+import type { Cell } from "./cells";
 import { tooManyActivities } from "./columns";
 import { noteSkipped, type Entry } from "./entries";
+import { indexEntries } from "./entry-ids";
 import { LIMITS } from "./limits";
 import { readLinkCells } from "./link-cells";
 import { LinkBuilder } from "./links";
-import { indexEntries, sortOutRows } from "./node-rows";
 import { Refusal } from "./numbers";
 import { findSummaries, Outline } from "./outline";
 import type { Plan } from "./plan";
 import type { Options } from "./reading";
+import { RowSorter } from "./row-sorter";
 
 /** The plan, and the summaries that the risk table may name. */
 export interface PlanReading {
@@ -46,7 +47,7 @@ export function readPlan(reader: ActivityReader, entries: Entry[], options: Opti
   const cells = readLinkCells(table, entries, index, reader.scale);
   if (!cells) return undefined;
   const unread = new Set(cells.filter(({ links }) => links instanceof Refusal).map(({ entry }) => entry));
-  sortOutRows(table, entries, unread, (id) => options.target !== undefined && fold(id) === fold(options.target));
+  new RowSorter(table, entries, unread, options.target).sort();
   if (!fits(countActivities())) return undefined;
   entries.forEach((entry) => entry.kind === "activity" && reader.add(entry));
   reader.inherit(entries);

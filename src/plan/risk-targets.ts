@@ -37,7 +37,7 @@ export class RiskTargets {
     offer(sharing("name"));
     offer(summaries.map(({ name, activities }) => [name || "", activities]));
     offer(["all", "all activities", "*"].map((word) => [word, () => [...activities.keys()]]));
-    this.parser = new LinkParser(index);
+    this.parser = new LinkParser(index, { mend: "List IDs with commas between, or name a Group." });
   }
 
   read(row: number): number[] {
@@ -45,12 +45,7 @@ export class RiskTargets {
     const cell = table.read(row, "Activities");
     const named = isNone(cell) ? [] : parser.parse(cell);
     const refuse = (text: string) => table.error(row, "Activities", text) ?? [];
-    if (named instanceof Refusal)
-      return refuse(
-        named.reason.replace(/, as in "A" or "A SS\+2"| Write .* for a lag\./, (found) =>
-          found[0] === "," ? ", or by its Group" : " List each ID, with commas between.",
-        ),
-      );
+    if (named instanceof Refusal) return refuse(named.reason);
     if (!named.length)
       return refuse('the risk names no activity (the cell is blank or 0). Enter IDs, a Group or "all".');
     if (named.some(({ type, lag }) => lag || type !== "FS"))

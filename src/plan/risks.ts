@@ -45,6 +45,15 @@ export function readRisks(
   options: Options,
 ): Risk[] {
   if (!understandRiskTable(table)) return [];
+  table.headers.forEach((header, column) => {
+    if (!/mitigated|residual/i.test(header) || !/impact|delay|likely|optimis|pessimis/i.test(header)) return;
+    table.reportAt(
+      "Warning",
+      table.headerRow,
+      column,
+      "this column is not read: mitigation changes only the probability.",
+    );
+  });
   const rows = table.filledRows();
   const scale = new Timescale(table, rows, reader.dated, reader.scale);
   const shapes = { distribution: options.distribution };

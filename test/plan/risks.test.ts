@@ -90,6 +90,16 @@ test.each([
   ]);
 });
 
+test("a mitigated impact is neither taken for the impact nor passed over in silence", () => {
+  const reading = sound(PLAN, null, {
+    risks: cells("Risk,Probability,Activities,Mitigated impact,Impact\nRain,0.5,A,1,4"),
+  });
+  expect([reading.risks[0].impact.value, messages(reading, "Warning")]).toEqual([
+    4,
+    [expect.stringContaining("not read")],
+  ]);
+});
+
 test("a register without its header says what to select", () => {
   expect(messages(read(PLAN, null, { risks: cells("Rain,0.3,A,1,2,3") }))[0]).toContain("header row");
 });

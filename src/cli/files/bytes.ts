@@ -7,12 +7,12 @@ export const MOST_BYTES = 100 * 1024 * 1024;
 export const tooLarge = (path: string, how = ""): InputError =>
   new InputError(`${path} is larger than 100 MB${how}, which is the limit. Save the plan alone in a smaller file.`);
 
-/** Bounds the memory that a small file can claim: 100,000 activities with a hundred columns each. */
-export const MOST_CELLS = 10_000_000;
+/** These bound the memory that a file can claim. Excel itself writes about 100 MB of XML for that many cells. */
+export const MOST_CELLS = { text: 10_000_000, workbook: 3_000_000 };
 
-export const tooManyCells = (path: string): InputError =>
+export const tooManyCells = (path: string, kind: keyof typeof MOST_CELLS): InputError =>
   new InputError(
-    `${path} has over ${grouped(MOST_CELLS)} cells, which is the limit. Save the plan alone in a smaller file.`,
+    `${path} has over ${grouped(MOST_CELLS[kind])} cells, which is the limit. Save the plan alone in a smaller file.`,
   );
 
 const CAUSES: Record<string, string> = {

@@ -14,6 +14,9 @@ const SEPARATORS = ["\t", ";", ",", "|"];
 /** Twice what a worksheet holds. */
 const MOST_LINES = 2 ** 21;
 
+/** No plan within the limit fills this many, headings and line breaks in cells included. */
+const MOST_FILLED_LINES = 5 * LIMITS.activities;
+
 /** CSV or TSV, in any usual encoding and with any usual separator. */
 export function readDelimited(bytes: Uint8Array, path: string): { cells: Cell[][]; encoding?: string } {
   const decoded = decodeText(bytes, (sample) => bestSeparator(sample.replace(/\r\n?/g, "\n")).named);
@@ -22,9 +25,10 @@ export function readDelimited(bytes: Uint8Array, path: string): { cells: Cell[][
   if (text.includes("\0")) {
     throw new InputError(`${path} is neither text nor a workbook. Save the plan as CSV, .xlsx, .xls or .ods.`);
   }
-  if (occurrences(text, text.includes("\n") ? "\n" : "\r", MOST_LINES) > MOST_LINES) {
+  const lines = occurrences(text, text.includes("\n") ? "\n" : "\r", MOST_LINES);
+  if (lines > MOST_LINES || (lines > MOST_FILLED_LINES && hasMore(text, /[\p{L}\p{N}].*/gu, MOST_FILLED_LINES))) {
     throw new InputError(
-      `${path} has over ${grouped(MOST_LINES)} lines. The limit is ${grouped(LIMITS.activities)} activities.`,
+      `${path} has over ${grouped(MOST_FILLED_LINES)} lines, and the limit is ${grouped(LIMITS.activities)} activities. Split the plan.`,
     );
   }
   text = text.replace(/\r+\n?/g, (breaks) => (breaks.endsWith("\n") ? "\n" : "\n".repeat(breaks.length)));
@@ -32,7 +36,7 @@ export function readDelimited(bytes: Uint8Array, path: string): { cells: Cell[][
   const [hint, declared] = /^"?sep=(.)"?[^\n\w]*\n/i.exec(text) ?? [""];
   text = text.slice(hint.length);
   const delimiter = declared ?? bestSeparator(text.slice(0, 1 << 16)).delimiter;
-  if (occurrences(text, delimiter, MOST_CELLS) > MOST_CELLS) throw tooManyCells(path);
+  if (occurrences(text, delimiter, MOST_CELLS.text) > MOST_CELLS.text) throw tooManyCells(path, "text");
 
   const { data: rows, errors } = Papa.parse<string[]>(closeUpQuotes(text, delimiter), { delimiter, newline: "\n" });
   if (errors.length) {
@@ -49,6 +53,12 @@ function occurrences(text: string, mark: string, most: number): number {
   let count = 0;
   for (let at = text.indexOf(mark); at >= 0 && count <= most; at = text.indexOf(mark, at + 1)) count++;
   return count;
+}
+
+function hasMore(text: string, pattern: RegExp, most: number): boolean {
+  let count = 0;
+  while (count <= most && pattern.test(text)) count++;
+  return count > most;
 }
 
 /** The separator that yields the most known headers, and then the most rows of one length. */

@@ -34,6 +34,18 @@ export function unpack(bytes: Uint8Array, path: string): Record<string, Uint8Arr
   return files;
 }
 
+/** Counts the cells of an .xlsx before the library makes an object of each. */
+export function checkCells(sheets: Uint8Array[], path: string): void {
+  let cells = 0;
+  for (const xml of sheets) {
+    // "<c" or ":c", then a space or ">". Where names have a prefix, closing tags count too.
+    for (let i = 1; i < xml.length; i++) {
+      if (xml[i] === 99 && (xml[i - 1] === 60 || xml[i - 1] === 58) && (xml[i + 1] <= 32 || xml[i + 1] === 62)) cells++;
+    }
+  }
+  if (cells > MOST_CELLS.workbook) throw tooManyCells(path, "workbook");
+}
+
 /** OpenDocument can ask in a few bytes for a cell or a space to be repeated any number of times. */
 export function checkRepeats(content: Uint8Array, path: string): void {
   const xml = Buffer.from(content.buffer, content.byteOffset, content.length).toString("latin1");
@@ -42,6 +54,6 @@ export function checkRepeats(content: Uint8Array, path: string): void {
     const times = Number(/(?:-repeated|:c)\s*=\s*["'](\d+)/.exec(tag)?.[1] ?? 1);
     if (name === "table-row") rows = times;
     else if (name === "s" || !tag.endsWith("/>") || tag.includes("value")) cells += rows * times;
-    if (cells > MOST_CELLS) throw tooManyCells(path);
+    if (cells > MOST_CELLS.workbook) throw tooManyCells(path, "workbook");
   }
 }

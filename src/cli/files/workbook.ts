@@ -4,7 +4,7 @@ import { isoDate, parseDate } from "../../plan/date-text";
 import { InputError } from "../../plan/problem";
 import { unitNamed } from "../../plan/units";
 import { MOST_CELLS, tooManyCells } from "./bytes";
-import { checkRepeats, unpack } from "./unpack";
+import { checkCells, checkRepeats, unpack } from "./unpack";
 
 export interface Sheet {
   name: string;
@@ -60,6 +60,10 @@ async function parse(bytes: Uint8Array, path: string): Promise<WorkBook> {
     if (startOf(bytes).startsWith("PK")) {
       const files = unpack(bytes, path);
       for (const name of Object.keys(files)) if (/(content|styles)\.xml$/i.test(name)) checkRepeats(files[name], path);
+      checkCells(
+        Object.entries(files).flatMap(([name, file]) => (/sheet[^/]*\.xml$/i.test(name) ? [file] : [])),
+        path,
+      );
       // Packed afresh, so that the library sees only what was measured.
       bytes = (await import("fflate")).zipSync(files, { level: 0 });
     } else if (startOf(bytes).includes("office:document")) checkRepeats(bytes, path);
@@ -101,7 +105,7 @@ function quietly<Result>(work: () => Result): Result {
 function cellsOf(data: (CellObject | undefined)[][], path: string, dateOf: DateReader): Cell[][] {
   const rows: Cell[][] = [];
   const blank: Cell[] = [];
-  let room = MOST_CELLS;
+  let room = MOST_CELLS.text;
   for (const key of Object.keys(data)) {
     const [row, line] = [Number(key), [] as Cell[]];
     if (!(row < 2 ** 20)) continue;
@@ -111,7 +115,7 @@ function cellsOf(data: (CellObject | undefined)[][], path: string, dateOf: DateR
       while (line.length < column) line.push("");
       line.push(value);
     }
-    if ((room -= line.length) < 0) throw tooManyCells(path);
+    if ((room -= line.length) < 0) throw tooManyCells(path, "workbook");
     while (line.length && rows.length < row) rows.push(blank);
     if (line.length) rows.push(line);
   }

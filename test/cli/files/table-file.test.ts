@@ -190,7 +190,13 @@ describe("workbooks", () => {
       return rewritten(book({ Plan: PLAN }, "ods"), "content.xml", (xml) => xml.replace("</table:table>", `${row}$&`));
     };
     await expectThePlan(repeated(""));
-    await expect(open(repeated('office:value-type="float" office:value="1"'))).rejects.toThrow("10,000,000 cells");
+    await expect(open(repeated('office:value-type="float" office:value="1"'))).rejects.toThrow("3,000,000 cells");
+  });
+
+  test("too many cells or lines are refused before they are parsed", async () => {
+    const crowded = zipSync({ [SHEET]: Buffer.alloc(3 * 3_000_001, "<c>") }, { level: 0 });
+    await expect(open(crowded)).rejects.toThrow("3,000,000 cells");
+    await expect(open("A,,1\n".repeat(500_001))).rejects.toThrow("the limit is 100,000 activities");
   });
 
   test("an archive that unpacks past the limit is refused, whatever size it declares", async () => {
