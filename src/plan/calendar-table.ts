@@ -4,7 +4,7 @@ import { Vocabulary } from "./header-match";
 import { parseNumber, Refusal } from "./numbers";
 import type { CalendarSpec, Shift } from "./plan";
 import { hoursOf, usualDay } from "./shifts";
-import { understandSideTable } from "./side-table";
+import { understandSideTable } from "./columns/side-table";
 import type { Table } from "./table";
 import { parseWorkweek, type Week } from "./workweek";
 

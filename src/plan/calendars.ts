@@ -7,7 +7,7 @@ import type { Options } from "./reading";
 import type { Settings } from "./settings";
 import { hoursOf, usualDay } from "./shifts";
 import type { Table } from "./table";
-import { ELAPSED_PACE, type Pace } from "./units";
+import { ELAPSED_PACE, type Pace } from "./estimates/units";
 import { nearest, suggest } from "./wording";
 
 /** Elapsed time, as a calendar that never rests. */

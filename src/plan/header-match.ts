@@ -7,7 +7,7 @@ import {
   PARTNERED_HEADERS,
   type HeaderKind,
 } from "./header-names";
-import { unitNamed, type Unit } from "./units";
+import { unitNamed, type Unit } from "./estimates/units";
 import { editsBetween } from "./wording";
 
 /** How sure a match is: the better of two columns gets the role. */

@@ -1,6 +1,6 @@
 import { isBlank, isFilled, isNone, plain, rowOf, type Cell, type Cells } from "./cells";
 import { matchRow, MISSPELT, type Match } from "./header-match";
-import { parseSpan } from "./units";
+import { parseSpan } from "./estimates/units";
 
 export interface HeaderRow {
   /** -1 if the range has none. */

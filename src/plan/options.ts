@@ -1,7 +1,7 @@
 import { parseConfidence } from "./arguments";
 import { fold, quote, type Cell } from "./cells";
 import { isoDate, parseDate } from "./date-text";
-import { distributionNamed } from "./distributions";
+import { distributionNamed } from "./estimates/distributions";
 import { grouped, LIMITS } from "./limits";
 import { parseNumber, parseShare, Refusal } from "./numbers";
 import { DEFAULT_OPTIONS, OPTIONS } from "./option-list";

@@ -1,18 +1,18 @@
-import { ActivityReader } from "./activities";
+import { ActivityReader } from "./rows/activities";
 import type { CalendarRole } from "./calendar-table";
 import { Calendars } from "./calendars";
 import { asCells, isEmpty, quote } from "./cells";
-import { understandColumns } from "./columns";
-import { readEntries } from "./entries";
+import { understandColumns } from "./columns/columns";
+import { readEntries } from "./rows/entries";
 import { DEFAULT_OPTIONS } from "./option-list";
 import { NEEDS_START, optionsFrom } from "./options";
 import { ProblemList } from "./problem-list";
 import { readPlan } from "./read-plan";
 import type { Inputs, Options, Reading } from "./reading";
-import { readRisks } from "./risks";
+import { readRisks } from "./risks/risks";
 import { Settings } from "./settings";
 import { Table } from "./table";
-import { convert } from "./units";
+import { convert } from "./estimates/units";
 import { listed } from "./wording";
 
 /** Everything that can be made of a formula's arguments. Bad input never throws: it comes back as problems. */

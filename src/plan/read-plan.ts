@@ -1,17 +1,17 @@
-import type { ActivityReader } from "./activities";
-import { readArrows, sortOutArrows } from "./arrow-table";
+import type { ActivityReader } from "./rows/activities";
+import { readArrows, sortOutArrows } from "./rows/arrow-table";
 import type { Cell } from "./cells";
-import { tooManyActivities } from "./columns";
-import { noteSkipped, type Entry } from "./entries";
-import { indexEntries } from "./entry-ids";
+import { tooManyActivities } from "./columns/columns";
+import { noteSkipped, type Entry } from "./rows/entries";
+import { indexEntries } from "./rows/entry-ids";
 import { LIMITS } from "./limits";
-import { readLinkCells } from "./link-cells";
-import { LinkBuilder } from "./links";
+import { readLinkCells } from "./links/link-cells";
+import { LinkBuilder } from "./links/links";
 import { Refusal } from "./numbers";
-import { findSummaries, Outline } from "./outline";
+import { findSummaries, Outline } from "./rows/outline";
 import type { Plan } from "./plan";
 import type { Options } from "./reading";
-import { RowSorter } from "./row-sorter";
+import { RowSorter } from "./rows/row-sorter";
 
 /** The plan, and the summaries that the risk table may name. */
 export interface PlanReading {

@@ -1,11 +1,11 @@
 import { CALENDAR_HEADERS } from "./calendar-table";
 import type { Cells } from "./cells";
-import { understandColumns } from "./columns";
+import { understandColumns } from "./columns/columns";
 import { isWhole, kindsIn } from "./header-row";
 import type { Source } from "./problem";
 import { ProblemList } from "./problem-list";
-import { understandRiskTable } from "./risks";
-import { understandSideTable } from "./side-table";
+import { understandRiskTable } from "./risks/risks";
+import { understandSideTable } from "./columns/side-table";
 import { Table } from "./table";
 
 export type TableKind = Exclude<Source, "options">;

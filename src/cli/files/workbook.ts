@@ -2,7 +2,7 @@ import type { CellObject, WorkBook } from "@e965/xlsx";
 import { UNCALCULATED, words, type Cell } from "../../plan/cells";
 import { isoDate, parseDate } from "../../plan/date-text";
 import { InputError } from "../../plan/problem";
-import { unitNamed } from "../../plan/units";
+import { unitNamed } from "../../plan/estimates/units";
 import { MOST_CELLS, tooManyCells } from "./bytes";
 import { checkCells, checkRepeats, unpack } from "./unpack";
 

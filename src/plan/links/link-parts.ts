@@ -1,7 +1,7 @@
-import { words, type Cell } from "./cells";
-import { parseShare, Refusal, type DecimalMark } from "./numbers";
-import { LINK_TYPES, type LinkType } from "./plan";
-import { parseSpan, type Span } from "./units";
+import { words, type Cell } from "../cells";
+import { parseShare, Refusal, type DecimalMark } from "../numbers";
+import { LINK_TYPES, type LinkType } from "../plan";
+import { parseSpan, type Span } from "../estimates/units";
 
 export interface Lag {
   sign: 1 | -1;

@@ -1,14 +1,14 @@
-import { isMissing, isNone, quote, type Cell } from "./cells";
-import { FIRST_DATE, isoDate, looksLikeDate } from "./date-text";
+import { isMissing, isNone, quote, type Cell } from "../cells";
+import { FIRST_DATE, isoDate, looksLikeDate } from "../date-text";
 import { distributionNamed, DISTRIBUTIONS, type Distribution } from "./distributions";
-import type { Duration } from "./duration";
+import type { Duration } from "../duration";
 import { looksDiscrete, splitOutcomes, splitPoints } from "./estimate-text";
-import { parseShare, Refusal } from "./numbers";
-import type { Options } from "./reading";
-import type { Table } from "./table";
+import { parseShare, Refusal } from "../numbers";
+import type { Options } from "../reading";
+import type { Table } from "../table";
 import { ESTIMATE_ROLES, POINTS, type Timescale } from "./timescale";
 import type { Pace } from "./units";
-import { listed, suggest } from "./wording";
+import { listed, suggest } from "../wording";
 
 type Role = (typeof ESTIMATE_ROLES)[number];
 type Points = [optimistic: number, likely: number, pessimistic: number];

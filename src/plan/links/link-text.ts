@@ -1,9 +1,9 @@
-import { isNone, isUnreadable, quote, westernize, whyUnreadable, type Cell } from "./cells";
-import { isoDate, looksLikeDate } from "./date-text";
+import { isNone, isUnreadable, quote, westernize, whyUnreadable, type Cell } from "../cells";
+import { isoDate, looksLikeDate } from "../date-text";
 import type { IdIndex } from "./id-index";
 import { hidden, parseLag, QUOTED, shown, TYPES, unquoted, type Lag } from "./link-parts";
-import { Refusal, type DecimalMark } from "./numbers";
-import type { LinkType } from "./plan";
+import { Refusal, type DecimalMark } from "../numbers";
+import type { LinkType } from "../plan";
 
 /** One entry in a list of links. */
 export interface LinkText {

@@ -1,5 +1,5 @@
-import { fold, type Cell } from "./cells";
-import { suggest } from "./wording";
+import { fold, type Cell } from "../cells";
+import { suggest } from "../wording";
 
 const SHARED = -1;
 

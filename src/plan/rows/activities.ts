@@ -1,16 +1,16 @@
-import type { CalendarRef, Calendars } from "./calendars";
-import { fold, isMissing, isNone, isUnreadable, quote, whyUnreadable, words } from "./cells";
-import { planned } from "./duration";
+import type { CalendarRef, Calendars } from "../calendars";
+import { fold, isMissing, isNone, isUnreadable, quote, whyUnreadable, words } from "../cells";
+import { planned } from "../duration";
 import type { Entry } from "./entries";
-import { EstimateReader } from "./estimates";
-import { Refusal } from "./numbers";
-import { NEEDS_START } from "./options";
-import type { Activity } from "./plan";
+import { EstimateReader } from "../estimates/estimates";
+import { Refusal } from "../numbers";
+import { NEEDS_START } from "../options";
+import type { Activity } from "../plan";
 import { DATE_ROLES, ProgressReader } from "./progress";
-import type { Options } from "./reading";
-import type { Settings } from "./settings";
-import type { Table } from "./table";
-import { ESTIMATE_ROLES, Timescale } from "./timescale";
+import type { Options } from "../reading";
+import type { Settings } from "../settings";
+import type { Table } from "../table";
+import { ESTIMATE_ROLES, Timescale } from "../estimates/timescale";
 
 /** Reads everything in an activity's row but its links, in either form of table. */
 export class ActivityReader {

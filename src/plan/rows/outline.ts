@@ -1,8 +1,8 @@
-import { fold, isBlank, isNone, quote, rowOf } from "./cells";
+import { fold, isBlank, isNone, quote, rowOf } from "../cells";
 import type { Entry } from "./entries";
-import { looksLikeDate } from "./date-text";
-import { parseNumber } from "./numbers";
-import type { Table } from "./table";
+import { looksLikeDate } from "../date-text";
+import { parseNumber } from "../numbers";
+import type { Table } from "../table";
 
 const LONGEST_CODE = 200;
 

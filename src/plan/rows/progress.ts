@@ -1,13 +1,13 @@
-import { isNone, quote } from "./cells";
-import { isoDate, parseDate, parseDateText, looksLikeDate } from "./date-text";
-import { planned } from "./duration";
-import { Refusal } from "./numbers";
-import { NEEDS_START } from "./options";
-import type { Activity, Serial } from "./plan";
-import type { Options } from "./reading";
-import type { Table } from "./table";
-import type { Timescale } from "./timescale";
-import type { Pace } from "./units";
+import { isNone, quote } from "../cells";
+import { isoDate, parseDate, parseDateText, looksLikeDate } from "../date-text";
+import { planned } from "../duration";
+import { Refusal } from "../numbers";
+import { NEEDS_START } from "../options";
+import type { Activity, Serial } from "../plan";
+import type { Options } from "../reading";
+import type { Table } from "../table";
+import type { Timescale } from "../estimates/timescale";
+import type { Pace } from "../estimates/units";
 
 export const DATE_ROLES = ["Not before", "Actual start", "Actual finish"] as const;
 

@@ -1,7 +1,7 @@
-import { isBlank, isUnreadable, quote, words } from "./cells";
+import { isBlank, isUnreadable, quote, words } from "../cells";
 import { hasFigure, isResult, isTotal, type Entry } from "./entries";
-import { IdIndex } from "./id-index";
-import type { Table } from "./table";
+import { IdIndex } from "../links/id-index";
+import type { Table } from "../table";
 
 const START_NAME =
   /^(project )?(start|begin|beginning|kick ?off|source|dummy|inicio|debut|anfang)( of project| project)?$/;

@@ -1,10 +1,10 @@
-import { isNone, quote, words, type Cell } from "./cells";
+import { isNone, quote, words, type Cell } from "../cells";
 import { splitPoints } from "./estimate-text";
-import { matchHeader, unitIn } from "./header-match";
-import { plainRow, topRows } from "./header-row";
-import { decimalMarkOf, Refusal, type DecimalMark } from "./numbers";
-import { NEEDS_START } from "./options";
-import type { Table } from "./table";
+import { matchHeader, unitIn } from "../header-match";
+import { plainRow, topRows } from "../header-row";
+import { decimalMarkOf, Refusal, type DecimalMark } from "../numbers";
+import { NEEDS_START } from "../options";
+import type { Table } from "../table";
 import { convert, ELAPSED_PACE, parseSpan, unitNamed, type Pace, type Span, type Unit } from "./units";
 
 export const POINTS = ["Optimistic", "Most likely", "Pessimistic"] as const;

@@ -1,6 +1,6 @@
-import { fold, isNone, isUnreadable, quote, whyUnreadable, words, type Cell } from "./cells";
+import { fold, isNone, isUnreadable, quote, whyUnreadable, words, type Cell } from "../cells";
 import { hasFigure, isBareSum, isDated, isResult, isTotal, type Entry } from "./entries";
-import type { Table } from "./table";
+import type { Table } from "../table";
 
 const SECTION = /^(phase|stage|section|part|fase|etapa|etape|abschnitt|этап)( \S{1,4})?$/;
 

@@ -1,8 +1,8 @@
-import { words } from "./cells";
-import { withoutBrackets, type Vocabulary } from "./header-match";
-import { asHeaders, plainRow, topRows } from "./header-row";
-import type { Table } from "./table";
-import { listed } from "./wording";
+import { words } from "../cells";
+import { withoutBrackets, type Vocabulary } from "../header-match";
+import { asHeaders, plainRow, topRows } from "../header-row";
+import type { Table } from "../table";
+import { listed } from "../wording";
 
 /**
  * Finds the header of the risk or the calendar table, and gives its columns their roles. `fallback` is asked about

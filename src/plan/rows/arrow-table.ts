@@ -1,13 +1,13 @@
 import type { ActivityReader } from "./activities";
 import { arrowsFromDates, parseArrow, type Arrow } from "./arrow-text";
-import { fold, isBlank, isNone, quote, type Cell } from "./cells";
-import { DAYS_FROM_1900_TO_1904, isoDate, looksLikeDate } from "./date-text";
+import { fold, isBlank, isNone, quote, type Cell } from "../cells";
+import { DAYS_FROM_1900_TO_1904, isoDate, looksLikeDate } from "../date-text";
 import { hasFigure, isBareSum, isResult, isTotal, type Entry } from "./entries";
-import { exactKey, IdIndex } from "./id-index";
-import { findLoops, spellLoop } from "./loops";
-import type { Activity } from "./plan";
-import type { Options } from "./reading";
-import type { Table } from "./table";
+import { exactKey, IdIndex } from "../links/id-index";
+import { findLoops, spellLoop } from "../links/loops";
+import type { Activity } from "../plan";
+import type { Options } from "../reading";
+import type { Table } from "../table";
 
 /** Marks the rows of an arrow table that are no arrows. */
 export function sortOutArrows(table: Table, entries: Entry[]): void {

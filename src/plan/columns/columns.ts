@@ -1,13 +1,13 @@
-import { isFilled, quote, rowOf, words } from "./cells";
+import { isFilled, quote, rowOf, words } from "../cells";
 import { ColumnEvidence } from "./column-evidence";
-import { matchRow, MISSPELT, type Match } from "./header-match";
-import { findHeaderRow } from "./header-row";
+import { matchRow, MISSPELT, type Match } from "../header-match";
+import { findHeaderRow } from "../header-row";
 import { inferColumns } from "./infer-columns";
 import { Layout } from "./layout";
-import { grouped, LIMITS } from "./limits";
-import { COLUMN_ROLES, type Column, type ColumnRole, type Inputs } from "./reading";
-import type { Table } from "./table";
-import { ESTIMATE_ROLES } from "./timescale";
+import { grouped, LIMITS } from "../limits";
+import { COLUMN_ROLES, type Column, type ColumnRole, type Inputs } from "../reading";
+import type { Table } from "../table";
+import { ESTIMATE_ROLES } from "../estimates/timescale";
 
 /** The headers of our own results, which people leave beside their table. */
 const RESULTS = [

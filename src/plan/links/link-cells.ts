@@ -1,12 +1,12 @@
-import { fold, isBlank, isNone, quote, type Cell } from "./cells";
-import { isDated, type Entry } from "./entries";
+import { fold, isBlank, isNone, quote, type Cell } from "../cells";
+import { isDated, type Entry } from "../rows/entries";
 import type { IdIndex } from "./id-index";
 import { linkTypeNamed, parseLag } from "./link-parts";
 import { LinkParser, type LinkContext, type LinkText } from "./link-text";
-import { grouped, LIMITS } from "./limits";
-import { Refusal } from "./numbers";
-import type { Table } from "./table";
-import type { Timescale } from "./timescale";
+import { grouped, LIMITS } from "../limits";
+import { Refusal } from "../numbers";
+import type { Table } from "../table";
+import type { Timescale } from "../estimates/timescale";
 
 export type LinkRole = "Predecessors" | "Successors";
 

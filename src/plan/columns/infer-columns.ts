@@ -1,14 +1,14 @@
-import { parseArrow } from "./arrow-text";
-import { words, type Cell } from "./cells";
+import { parseArrow } from "../rows/arrow-text";
+import { words, type Cell } from "../cells";
 import type { ColumnEvidence, Fit } from "./column-evidence";
-import { distributionNamed } from "./distributions";
-import { speaksOfTime } from "./header-match";
+import { distributionNamed } from "../estimates/distributions";
+import { speaksOfTime } from "../header-match";
 import type { Layout } from "./layout";
-import { linkTypeNamed } from "./link-parts";
-import type { ColumnRole } from "./reading";
-import { ESTIMATE_ROLES, POINTS } from "./timescale";
-import { unitNamed } from "./units";
-import { listed } from "./wording";
+import { linkTypeNamed } from "../links/link-parts";
+import type { ColumnRole } from "../reading";
+import { ESTIMATE_ROLES, POINTS } from "../estimates/timescale";
+import { unitNamed } from "../estimates/units";
+import { listed } from "../wording";
 
 /** Settles from the cells what the headers left open, or reports what is missing. */
 export function inferColumns(layout: Layout, rows: number): void {

@@ -1,8 +1,8 @@
 import type { ColumnEvidence } from "./column-evidence";
-import type { Match } from "./header-match";
-import type { HeaderKind } from "./header-names";
-import { COLUMN_ROLES, type Column, type ColumnRole } from "./reading";
-import type { Table } from "./table";
+import type { Match } from "../header-match";
+import type { HeaderKind } from "../header-names";
+import { COLUMN_ROLES, type Column, type ColumnRole } from "../reading";
+import type { Table } from "../table";
 
 /** Columns further right than this many unknown ones are not guessed at. */
 const MOST_UNKNOWN = 16;

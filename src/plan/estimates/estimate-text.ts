@@ -1,5 +1,5 @@
-import { fold, quote, westernize, type Cell } from "./cells";
-import { parseShare, Refusal } from "./numbers";
+import { fold, quote, westernize, type Cell } from "../cells";
+import { parseShare, Refusal } from "../numbers";
 
 /** Three points in one cell: `(6, 12, 18)`, `1/2/3`, `2-4-9 weeks`. A unit after the last applies to all. */
 export function splitPoints(cell: Cell): string[] | undefined {

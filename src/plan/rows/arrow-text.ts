@@ -1,6 +1,6 @@
-import { westernize, type Cell } from "./cells";
-import { partsOf } from "./date-text";
-import { exactKey } from "./id-index";
+import { westernize, type Cell } from "../cells";
+import { partsOf } from "../date-text";
+import { exactKey } from "../links/id-index";
 
 export type Arrow = { from: Cell; to: Cell };
 

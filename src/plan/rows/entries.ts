@@ -1,10 +1,10 @@
-import { fold, isBlank, isNone, isUnreadable, words, type Cell } from "./cells";
-import { kindsIn, plainRow } from "./header-row";
-import { parseNumber } from "./numbers";
+import { fold, isBlank, isNone, isUnreadable, words, type Cell } from "../cells";
+import { kindsIn, plainRow } from "../header-row";
+import { parseNumber } from "../numbers";
 import { DATE_ROLES } from "./progress";
-import type { Table } from "./table";
-import { ESTIMATE_ROLES } from "./timescale";
-import { parseSpan } from "./units";
+import type { Table } from "../table";
+import { ESTIMATE_ROLES } from "../estimates/timescale";
+import { parseSpan } from "../estimates/units";
 
 /** A filled row of the activity table, while it is still open what the row is. */
 export interface Entry {

@@ -1,12 +1,12 @@
-import { isBlank, isNone, type Cell } from "./cells";
-import { parseArrow } from "./arrow-text";
-import { parseDateText, looksLikeDate } from "./date-text";
-import { splitPoints } from "./estimate-text";
-import { IdIndex } from "./id-index";
-import { LinkParser } from "./link-text";
-import { Refusal } from "./numbers";
-import type { Table } from "./table";
-import { parseSpan } from "./units";
+import { isBlank, isNone, type Cell } from "../cells";
+import { parseArrow } from "../rows/arrow-text";
+import { parseDateText, looksLikeDate } from "../date-text";
+import { splitPoints } from "../estimates/estimate-text";
+import { IdIndex } from "../links/id-index";
+import { LinkParser } from "../links/link-text";
+import { Refusal } from "../numbers";
+import type { Table } from "../table";
+import { parseSpan } from "../estimates/units";
 
 /** Enough rows to tell what a column is, whatever the table's size. */
 const SAMPLE = 120;

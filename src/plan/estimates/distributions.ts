@@ -1,5 +1,5 @@
-import { words, type Cell } from "./cells";
-import type { Duration } from "./duration";
+import { words, type Cell } from "../cells";
+import type { Duration } from "../duration";
 
 export type Distribution = Duration["kind"];
 

@@ -1,20 +1,20 @@
-import type { ActivityReader } from "./activities";
-import { quote } from "./cells";
-import { planned } from "./duration";
-import type { Entry } from "./entries";
-import { LIMITS } from "./limits";
+import type { ActivityReader } from "../rows/activities";
+import { quote } from "../cells";
+import { planned } from "../duration";
+import type { Entry } from "../rows/entries";
+import { LIMITS } from "../limits";
 import { TOO_MANY_LINKS, type LinkCell } from "./link-cells";
 import type { Lag } from "./link-parts";
 import type { LinkText } from "./link-text";
 import { findLoops, spellLoop } from "./loops";
-import { Refusal } from "./numbers";
-import { NEEDS_START } from "./options";
-import type { Outline } from "./outline";
-import type { Link } from "./plan";
-import type { Table } from "./table";
-import { LONGEST } from "./timescale";
-import { ELAPSED_PACE } from "./units";
-import { counted } from "./wording";
+import { Refusal } from "../numbers";
+import { NEEDS_START } from "../options";
+import type { Outline } from "../rows/outline";
+import type { Link } from "../plan";
+import type { Table } from "../table";
+import { LONGEST } from "../estimates/timescale";
+import { ELAPSED_PACE } from "../estimates/units";
+import { counted } from "../wording";
 
 /** A link between two rows, either of which may be a summary. */
 interface RowLink extends LinkText {

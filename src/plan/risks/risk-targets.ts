@@ -1,10 +1,10 @@
-import { isNone, quote, type Cell } from "./cells";
-import { IdIndex } from "./id-index";
-import { grouped, LIMITS } from "./limits";
-import { LinkParser } from "./link-text";
-import { Refusal } from "./numbers";
-import type { PlanReading } from "./read-plan";
-import type { Table } from "./table";
+import { isNone, quote, type Cell } from "../cells";
+import { IdIndex } from "../links/id-index";
+import { grouped, LIMITS } from "../limits";
+import { LinkParser } from "../links/link-text";
+import { Refusal } from "../numbers";
+import type { PlanReading } from "../read-plan";
+import type { Table } from "../table";
 
 /** Reads a risk's Activities cell: IDs first, then summaries, groups, names and the word "all". */
 export class RiskTargets {

@@ -1,17 +1,17 @@
-import type { ActivityReader } from "./activities";
-import { fold, isBlank, isNone, quote, words, type Cell } from "./cells";
-import { planned, type Duration } from "./duration";
-import { EstimateReader } from "./estimates";
-import { matchRow, Vocabulary } from "./header-match";
-import { parseShare } from "./numbers";
-import type { Risk } from "./plan";
-import type { PlanReading } from "./read-plan";
-import type { Options } from "./reading";
+import type { ActivityReader } from "../rows/activities";
+import { fold, isBlank, isNone, quote, words, type Cell } from "../cells";
+import { planned, type Duration } from "../duration";
+import { EstimateReader } from "../estimates/estimates";
+import { matchRow, Vocabulary } from "../header-match";
+import { parseShare } from "../numbers";
+import type { Risk } from "../plan";
+import type { PlanReading } from "../read-plan";
+import type { Options } from "../reading";
 import { RiskTargets } from "./risk-targets";
-import { understandSideTable } from "./side-table";
-import type { Table } from "./table";
-import { ESTIMATE_ROLES, Timescale } from "./timescale";
-import { suggest } from "./wording";
+import { understandSideTable } from "../columns/side-table";
+import type { Table } from "../table";
+import { ESTIMATE_ROLES, Timescale } from "../estimates/timescale";
+import { suggest } from "../wording";
 
 const HEADERS = new Vocabulary<string>({
   Risk: "risk|risks|risk name|name|title|risk title|event|risk event|threat|driver|risiko|riesgo|risco|risque|rischio|риск|风险",

@@ -1,5 +1,5 @@
-import { fold, quote, type Cell } from "./cells";
-import { parseNumber, Refusal, type DecimalMark } from "./numbers";
+import { fold, quote, type Cell } from "../cells";
+import { parseNumber, Refusal, type DecimalMark } from "../numbers";
 
 export type Unit = "minutes" | "hours" | "days" | "weeks" | "months" | "years";
 
