@@ -46,7 +46,7 @@ export async function trialsOf(experiment, simd = true) {
 
 /** An activity's draws: the finishes of a plan that holds nothing else. */
 export const drawsOf = (id, duration, trials, options = {}, group?) =>
-  trialsOf(fromPlan({ activities: [{ id, duration, group }], trials, ...options }));
+  trialsOf(fromPlan({ activities: [{ id, duration, group }], trials, ...options }), trials > 100);
 
 export function mean(values) {
   let sum = 0;
