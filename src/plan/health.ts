@@ -76,7 +76,7 @@ class Review {
   }
 }
 
-const percent = (share: number): string => `${Number((100 * share).toFixed(1))}%`;
+const percent = (share: number): string => (share < 0.001 ? "under 0.1%" : `${Number((100 * share).toFixed(1))}%`);
 
 /** A project has a first and a last activity, so one of each is in order. */
 function checkOpenEnds(review: Review): void {
