@@ -7,6 +7,8 @@ import { Figures, Hint } from "./parts";
 export function Answer({ result: { analysis }, updating }: { result: Result; updating: boolean }) {
   const { simulation, classic, mcp, fest, uncertain } = analysis;
   const { headline, detail } = answer(analysis);
+  // The first sentence is the promise; the rest is its reckoning.
+  const lead = detail.indexOf(". ") + 1 || detail.length;
   const words = wordsFor(analysis);
   return (
     <section className="answer stack tight" aria-label="Answer" aria-busy={updating}>
@@ -14,7 +16,10 @@ export function Answer({ result: { analysis }, updating }: { result: Result; upd
       <p className="sentence" aria-live="polite">
         {headline}
       </p>
-      <p>{detail}</p>
+      <p>
+        {detail.slice(0, lead)}
+        <span className="hint block">{detail.slice(lead)}</span>
+      </p>
       {uncertain && (
         <>
           <Figures
