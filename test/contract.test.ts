@@ -1,0 +1,87 @@
+import fs from "node:fs";
+import path from "node:path";
+import * as formulas from "../src/functions/formulas";
+import { OPTIONS } from "../src/plan/option-list";
+import { createSimulator } from "../src/simulation/create-simulator";
+import { cellsOf } from "./support/cases";
+import { pert } from "./support/command";
+
+// What saved workbooks and scripts depend on. Lines may be added here, but never changed or removed.
+
+const inputs = {
+  table: cellsOf("ID,Predecessors,Duration\nA,,1"),
+  risks: cellsOf("Risk,Probability,Activities,Optimistic,Most likely,Pessimistic\nRain,0.5,A,1,2,3"),
+};
+
+test("the formulas and their arguments", () => {
+  const { functions } = JSON.parse(fs.readFileSync(path.join(__dirname, "../dist/addin/functions.json"), "utf8"));
+  const signature = ({ id, parameters }) =>
+    `${id}(${parameters.map(({ name, optional }) => (optional ? `[${name}]` : name)).join(", ")})`;
+  expect(functions.map(signature).sort()).toEqual([
+    "CHECK(table, [options], [calendars], [risks])",
+    "DRIVERS(table, [options], [calendars], [risks])",
+    "FEST(table, deadlines, [options], [calendars])",
+    "FINISH(table, confidences, [options], [calendars], [risks])",
+    "LABELS(table, deadline, [options], [calendars])",
+    "MCP(table, deadline, [options], [calendars])",
+    "PROB(table, deadlines, [options], [calendars], [risks])",
+    "RISKS(table, risks, [options], [calendars])",
+    "SCHEDULE(table, [options], [calendars])",
+  ]);
+});
+
+test("the result columns", async () => {
+  const simulator = createSimulator();
+  const results = [
+    formulas.mcp(inputs, [[1]]),
+    formulas.labels(inputs, [[1]]),
+    formulas.schedule(inputs),
+    await formulas.drivers(inputs, simulator),
+    await formulas.risks(inputs, simulator),
+    formulas.check(inputs),
+  ];
+  expect(results.map(([header]) => header.join(", "))).toEqual([
+    "Path, Mean, SD, Z, Probability",
+    "Node, Mean, SD, From, Remaining, Probability, On MCP, Runner-up, Threshold",
+    "ID, Name, Mean, SD, Early start, Early finish, Late start, Late finish, Total float, Free float, Critical",
+    "ID, Name, Criticality, Cruciality, SSI",
+    "Risk, Probability, Delay, Delay if mitigated",
+    "Level, Row, Column, Message",
+  ]);
+});
+
+test("the options and their defaults", () => {
+  expect(Object.fromEntries(Object.entries(OPTIONS).map(([name, option]) => [name, option.default]))).toEqual({
+    top: "1",
+    target: "",
+    headers: "yes",
+    method: "simulation",
+    grid: "auto",
+    strategy: "1",
+    trials: "10000",
+    seed: "1",
+    distribution: "pert",
+    uncertainty: "",
+    correlation: "0",
+    confidence: "0.8",
+    start: "",
+    status: "",
+    workweek: "Mon-Fri",
+    hours: "8",
+    holidays: "",
+    dates: "1900",
+  });
+});
+
+test("the commands and their flags", () => {
+  const listed = (args, pattern) =>
+    [...pert([...args, "--help"]).out.matchAll(pattern)]
+      .map((match) => match[1])
+      .sort()
+      .join(" ");
+  expect(listed([], /^ {2}(\w+) \[options\]/gm)).toBe(
+    "analyze check drivers fest finish labels mcp prob risks schedule",
+  );
+  expect(listed(["mcp"], /^ {2}--(\w+)/gm)).toBe("calendars json options project risks sheet");
+  expect(listed(["analyze"], /^ {2}--(\w+)/gm)).toBe("calendars deadline json options out project risks sheet");
+});

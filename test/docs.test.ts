@@ -1,0 +1,31 @@
+import fs from "node:fs";
+import path from "node:path";
+
+const ROOT = path.join(__dirname, "..");
+const pages = [
+  "README.md",
+  ...fs
+    .readdirSync(path.join(ROOT, "docs"))
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
+
+/** As GitHub makes them from headings. */
+const anchors = (file) =>
+  [...fs.readFileSync(file, "utf8").matchAll(/^#+ (.*)$/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-"),
+  );
+
+test.each(pages)("every link and picture in %s leads somewhere", (page) => {
+  const here = path.join(ROOT, page);
+  const links = [...fs.readFileSync(here, "utf8").matchAll(/\]\((?!https:)([^)]+)\)/g)].map((match) => match[1]);
+  const broken = links.filter((link) => {
+    const [name, anchor] = link.split("#");
+    const file = name ? path.join(path.dirname(here), name) : here;
+    return !fs.existsSync(file) || (anchor && !anchors(file).includes(anchor));
+  });
+  expect(broken).toEqual([]);
+});
