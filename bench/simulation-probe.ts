@@ -12,6 +12,8 @@ export interface Case {
   workers?: number;
   simd?: boolean;
   rank?: boolean;
+  /** So many simulators do the same work at once, each on its own. */
+  copies?: number;
 }
 
 export interface Request {
@@ -40,10 +42,12 @@ async function cold({ inputs }: Case) {
 
 /** The cases take turns, so that a busy spell of the machine falls on all alike. Each run compiles its program anew. */
 async function warm({ cases, rounds }: Request) {
-  const runs = cases.map(({ inputs, rank, ...options }) => {
-    const simulator = nodeSimulator({ cacheBytes: 0, workersFrom: 0, ...options });
+  const runs = cases.map(({ inputs, rank, copies = 1, ...options }) => {
+    const simulators = Array.from({ length: copies }, () =>
+      nodeSimulator({ cacheBytes: 0, workersFrom: 0, ...options }),
+    );
     const { experiment } = openModel(inputs);
-    return () => (rank ? rankRisks(simulator, experiment, 0.8) : simulator.run(experiment));
+    return () => Promise.all(simulators.map((one) => (rank ? rankRisks(one, experiment, 0.8) : one.run(experiment))));
   });
   const seconds = runs.map(() => Infinity);
   for (let round = 0; round < rounds; round++) {

@@ -69,12 +69,18 @@ function kernels(): void {
   console.log("Simulation: 1,000 activities, 100,000 trials, criticality included");
   const inputs = plan(1000, 100_000);
   const baseline = leastOf(2, () => numpy(1000, 100_000));
-  const [one, two] = probe(12, onOneCore(inputs), { inputs, workers: 2 }).seconds;
-  const [plain] = probe(2, { inputs, workers: 0, simd: false }).seconds;
+  const [one, two, twice] = probe(
+    10,
+    onOneCore(inputs),
+    { inputs, workers: 2 },
+    onOneCore(inputs, { copies: 2 }),
+  ).seconds;
+  const [plain] = probe(3, { inputs, workers: 0, simd: false }).seconds;
   report("NumPy, ns per activity and trial", baseline * 10);
   report("SIMD kernel, ns per activity and trial", one * 10);
   report("SIMD kernel on one core, times NumPy's speed", baseline / one, { atLeast: 15 });
   report("Two workers, times the speed of one", one / two, { atLeast: 1.7 });
+  report("  what this machine gives to two separate runs", (2 * one) / twice);
   report("Plain kernel, times NumPy's speed", baseline / plain, { atLeast: 3 });
 }
 

@@ -225,11 +225,19 @@ describe("cancelling", () => {
     expect(results.map(({ status }) => status)).toEqual(["rejected", "fulfilled"]);
   });
 
-  test("closing settles every run and stops every worker", async () => {
-    const { log, startWorker } = workers();
-    const simulator = createSimulator({ startWorker, workers: 2 });
+  test("closing settles every run, stops every worker, and leaves no timer to keep the process alive", async () => {
+    jest.useFakeTimers({ doNotFake: ["setImmediate", "Date"] });
+    let alive = 0;
+    const startWorker = (onReply) => (alive++, { post: serve(onReply), stop: () => alive-- });
+    const simulator = createSimulator({ startWorker, workers: 2, simd: false });
     const runs = [1, 2].map((seed) => simulator.run(experiment({ seed }), { onProgress: simulator.close }));
-    for (const { reason } of await Promise.allSettled(runs)) expect(reason).toMatchObject(ABORTED);
-    expect(log.stopped).toBe(log.started);
+    const results = await Promise.allSettled(runs);
+    const timers = jest.getTimerCount();
+    jest.useRealTimers();
+    expect({ results, alive, timers }).toMatchObject({
+      results: Array(2).fill({ reason: ABORTED }),
+      alive: 0,
+      timers: 0,
+    });
   });
 });

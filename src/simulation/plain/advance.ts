@@ -46,7 +46,7 @@ function join({ ints, doubles }: Memory, node: number, sign: number): void {
   }
 }
 
-const later = (a: number, b: number) => (a < b ? b : a);
+export const later = (a: number, b: number) => (a < b ? b : a);
 
 function applyRisks({ ints, doubles }: Memory, node: number): void {
   const column = columnAt(ints, node + L.NODE_COLUMN);

@@ -1,44 +1,51 @@
 import * as layout from "../layout";
 import type { Memory } from "../memory";
-import { firstLink, linksEnd } from "./advance";
+import { firstLink, later, linksEnd } from "./advance";
 
 const L = { ...layout };
 const { BLOCK } = L;
+const { clz32 } = Math;
 const SPREAD = L.SPREAD >> 3;
+
+/** The trials that the node being traced is marked for, and the node's time in each. */
+const marked = new Int32Array(BLOCK);
+const latest = new Float64Array(BLOCK);
 
 export function trace(memory: Memory, first: number, end: number, tolerance: number): void {
   const { ints } = memory;
   for (let node = end - L.NODE_SIZE; node >= first; node -= L.NODE_SIZE) {
+    let count = 0;
     for (let half = 0; half < BLOCK / 32; half++) {
       const at = ((node + L.NODE_MARKS) >> 2) + half;
-      for (let marks = ints[at]; marks !== 0; marks &= marks - 1) {
-        traceTrial(memory, node, 32 * half + 31 - Math.clz32(marks & -marks), tolerance);
-      }
+      for (let marks = ints[at]; marks !== 0; marks &= marks - 1)
+        marked[count++] = 32 * half + 31 - clz32(marks & -marks);
       ints[at] = 0;
     }
+    if (count > 0) traceNode(memory, node, count, tolerance);
   }
 }
 
-function traceTrial(memory: Memory, node: number, trial: number, tolerance: number): void {
-  const { ints, doubles } = memory;
-  ints[(node + L.NODE_HITS) >> 2]++;
+function traceNode({ ints, doubles }: Memory, node: number, count: number, tolerance: number): void {
+  ints[(node + L.NODE_HITS) >> 2] += count;
+  const joins = ints[(node + L.NODE_KIND) >> 2] <= L.SUBTRACT;
   const first = firstLink(ints, node);
-  if (ints[(node + L.NODE_KIND) >> 2] > L.SUBTRACT) return mark(ints, first, trial);
-  const end = linksEnd(ints, node);
-  let latest = doubles[(node + L.NODE_FLOOR) >> 3];
-  for (let link = first; link < end; link += L.LINK_SIZE) latest = Math.max(latest, bound(memory, link, trial));
+  const end = joins ? linksEnd(ints, node) : first + L.LINK_SIZE;
+  const floor = joins ? doubles[(node + L.NODE_FLOOR) >> 3] : -Infinity;
+  for (let k = 0; k < count; k++) latest[k] = floor;
   for (let link = first; link < end; link += L.LINK_SIZE) {
-    if (bound(memory, link, trial) >= latest - tolerance) mark(ints, link, trial);
+    const from = ints[(link + L.LINK_COLUMN) >> 2] >> 3;
+    const lag = doubles[(link + L.LINK_LAG) >> 3];
+    for (let k = 0; k < count; k++) latest[k] = later(latest[k], doubles[from + marked[k]] + lag);
   }
-}
-
-function bound({ ints, doubles }: Memory, link: number, trial: number): number {
-  return doubles[(ints[(link + L.LINK_COLUMN) >> 2] >> 3) + trial] + doubles[(link + L.LINK_LAG) >> 3];
-}
-
-function mark(ints: Int32Array, link: number, trial: number): void {
-  const node = ints[L.NODES_AT >> 2] + ints[(link + L.LINK_NODE) >> 2];
-  ints[((node + L.NODE_MARKS) >> 2) + (trial >> 5)] |= 1 << (trial & 31);
+  for (let link = first; link < end; link += L.LINK_SIZE) {
+    const from = ints[(link + L.LINK_COLUMN) >> 2] >> 3;
+    const lag = doubles[(link + L.LINK_LAG) >> 3];
+    const marks = (ints[L.NODES_AT >> 2] + ints[(link + L.LINK_NODE) >> 2] + L.NODE_MARKS) >> 2;
+    for (let k = 0; k < count; k++) {
+      const trial = marked[k];
+      if (doubles[from + trial] + lag >= latest[k] - tolerance) ints[marks + (trial >> 5)] |= 1 << (trial & 31);
+    }
+  }
 }
 
 /** Sums every fourth trial apart, and then the four, in the order of the SIMD lanes. */

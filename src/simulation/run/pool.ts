@@ -163,13 +163,13 @@ export class Pool {
   private receive(member: Member, reply: Reply): void {
     if (!this.members.has(member)) return;
     if ("error" in reply && !reply.badInput && !member.local) return this.lose(member);
-    if (!("working" in reply)) {
-      const { job, index } = member.tasks.shift()!;
-      member.proven = true;
-      if ("error" in reply) job.settle(reply.badInput ? new InputError(reply.error) : new Error(reply.error));
-      else if (this.jobs.has(job)) deliver(job, index, reply.outcome);
-    }
+    const task = "working" in reply ? undefined : member.tasks.shift();
+    // Before the outcome is handed over, as a listener may close the pool.
     this.watch(member);
+    if (!task) return;
+    member.proven = true;
+    if ("error" in reply) task.job.settle(reply.badInput ? new InputError(reply.error) : new Error(reply.error));
+    if ("outcome" in reply && this.jobs.has(task.job)) deliver(task.job, task.index, reply.outcome);
     this.dispatch();
   }
 
