@@ -9,7 +9,7 @@ export type Instant = number;
 const END_OF_DATES = 2_958_466;
 
 /** Clears the dust of binary fractions, which could otherwise carry a finish over a weekend. */
-export const snap = (minutes: number): number => Math.round(minutes * 1e4) / 1e4;
+const snap = (minutes: number): number => Math.round(minutes * 1e4) / 1e4;
 
 /** Converts between instants and work: working days, counted from the project's start and negative before it. */
 export class Calendar {

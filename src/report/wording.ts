@@ -32,7 +32,7 @@ export function chanceText({ options }: Pick<Analysis, "options">, chance: numbe
   return chance === 1 ? `>${(1000 - tenths) / 10}%` : `<${tenths / 10}%`;
 }
 
-export const marginText = (margin: number): string => `±${Math.max(0.1, margin * 100).toFixed(1)} points`;
+const marginText = (margin: number): string => `±${Math.max(0.1, margin * 100).toFixed(1)} points`;
 
 /** 0.8 is "P80". */
 export const levelText = (confidence: number): string => `P${Number((confidence * 100).toPrecision(10))}`;
