@@ -68,7 +68,7 @@ const costOf = (variations: Variation[] = []) => 1 + variations.length / 10;
 /** The sizes follow from the experiment alone, so sums are grouped alike however many workers there are. */
 function batchesOf({ network, trials }: Experiment, variations?: Variation[]): Batch[] {
   const blocks = Math.round(BATCH_WORK / BLOCK / network.size / costOf(variations));
-  const size = BLOCK * Math.max(variations ? 1 : 4, Math.min(256, blocks));
+  const size = BLOCK * Math.max(variations ? 1 : 10, Math.min(256, blocks));
   return Array.from({ length: Math.ceil(trials / size) }, (_, index) => ({
     first: index * size,
     count: Math.min(size, trials - index * size),
