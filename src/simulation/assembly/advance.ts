@@ -87,33 +87,66 @@ function applyRisks(node: usize): void {
   }
 }
 
+/** Past the constants of draw.ts, and for the same reason. */
+const ROUNDING_AT = L.CONSTANTS + 32;
+/** Adding this to a small whole number leaves that number in the low half of the sum's bits. */
+const TWO_TO_THE_52: f64 = 4503599627370496;
+
 function convert(node: usize): void {
   const link = load<usize>(L.LINKS_AT) + load<usize>(node, L.NODE_LINKS);
   const from = load<usize>(link, L.LINK_COLUMN);
-  const lag = load<f64>(link, L.LINK_LAG);
+  const lag = v128.load64_splat(link, L.LINK_LAG);
   const column = load<usize>(node, L.NODE_COLUMN);
-  const number = load<i32>(node, L.NODE_OPERAND);
-  const timetable = load<usize>(L.TIMETABLES_AT) + number * L.TIMETABLE_SIZE;
-  const ticksIn = load<f64>(timetable, L.TIMETABLE_TICKS_IN);
-  const ticksOut = load<f64>(timetable, L.TIMETABLE_TICKS_OUT);
+  const timetable = load<usize>(L.TIMETABLES_AT) + load<i32>(node, L.NODE_OPERAND) * L.TIMETABLE_SIZE;
+  const ticksIn = v128.load64_splat(timetable, L.TIMETABLE_TICKS_IN);
   // A finish belongs to the piece that holds the tick before it.
-  const low = load<f64>(timetable, L.TIMETABLE_LOW) + <f64>load<i32>(node, L.NODE_DETAIL);
-  const span = load<f64>(timetable, L.TIMETABLE_SPAN);
-  const bucketsPerTick = load<f64>(timetable, L.TIMETABLE_BUCKETS_PER_TICK);
+  const low = f64x2.splat(load<f64>(timetable, L.TIMETABLE_LOW) + <f64>load<i32>(node, L.NODE_DETAIL));
+  const span = v128.load64_splat(timetable, L.TIMETABLE_SPAN);
+  const bucketsPerTick = v128.load64_splat(timetable, L.TIMETABLE_BUCKETS_PER_TICK);
+  store<f64>(ROUNDING_AT, 0.5);
+  store<f64>(ROUNDING_AT, TWO_TO_THE_52, 8);
+  const half = v128.load64_splat(ROUNDING_AT);
+  const shifter = v128.load64_splat(ROUNDING_AT, 8);
+  let covered = i32x4.splat(-1);
+  for (let at: usize = 0; at < <usize>L.COLUMN_SIZE; at += 16) {
+    const ticks = f64x2.floor(f64x2.add(f64x2.mul(f64x2.add(v128.load(from + at), lag), ticksIn), half));
+    const place = f64x2.sub(ticks, low);
+    covered = v128.and(covered, v128.and(f64x2.ge(ticks, low), f64x2.lt(place, span)));
+    v128.store(column + at, place);
+    v128.store(at, f64x2.add(f64x2.floor(f64x2.mul(place, bucketsPerTick)), shifter), L.SPARE);
+  }
+  if (!i64x2.all_true(covered)) {
+    noteStray(node, link, timetable);
+    return;
+  }
   const buckets = load<usize>(timetable, L.TIMETABLE_BUCKETS);
-  for (let at: usize = 0; at < <usize>L.COLUMN_SIZE; at += 8) {
-    const time = load<f64>(from + at) + lag;
-    const ticks = floor<f64>(time * ticksIn + 0.5);
-    const place = ticks - low;
-    if (!(place >= 0 && place < span)) {
-      if (load<i32>(L.STRAY_TIMETABLE)) return;
-      store<i32>(L.STRAY_TIMETABLE, place < 0 ? -number - 1 : number + 1);
-      store<f64>(L.STRAY_TIME, time);
-      return;
+  const ticksOut = v128.load64_splat(timetable, L.TIMETABLE_TICKS_OUT);
+  for (let at: usize = 0; at < <usize>L.COLUMN_SIZE; at += 16) {
+    let one = load<usize>(buckets + (load<usize>(at, L.SPARE) << 2));
+    let other = load<usize>(buckets + (load<usize>(at, L.SPARE + 8) << 2));
+    const place = v128.load(column + at);
+    let ends = v128.load64_lane(other, v128.load64_zero(one, L.PIECE_END), 1, L.PIECE_END);
+    for (let past = i64x2.bitmask(f64x2.ge(place, ends)); past; past = i64x2.bitmask(f64x2.ge(place, ends))) {
+      one += (past & 1) * L.PIECE_SIZE;
+      other += (past >> 1) * L.PIECE_SIZE;
+      ends = v128.load64_lane(other, v128.load64_zero(one, L.PIECE_END), 1, L.PIECE_END);
     }
-    let piece = load<usize>(buckets + ((<i32>(place * bucketsPerTick)) << 2));
-    while (place >= load<f64>(piece, L.PIECE_END)) piece += L.PIECE_SIZE;
-    store<f64>(column + at, (load<f64>(piece, L.PIECE_BASE) + load<f64>(piece, L.PIECE_SLOPE) * ticks) / ticksOut);
+    // Each load takes a base and the slope beside it.
+    const first = v128.load(one, L.PIECE_BASE);
+    const second = v128.load(other, L.PIECE_BASE);
+    const rise = f64x2.mul(f64x2.shuffle(first, second, 1, 3), f64x2.add(place, low));
+    v128.store(column + at, f64x2.div(f64x2.add(f64x2.shuffle(first, second, 0, 2), rise), ticksOut));
+  }
+}
+
+/** Records the first trial whose place, which the node's column still holds, is outside the timetable. */
+function noteStray(node: usize, link: usize, timetable: usize): void {
+  const number = load<i32>(node, L.NODE_OPERAND) + 1;
+  for (let at: usize = 0; !load<i32>(L.STRAY_TIMETABLE); at += 8) {
+    const place = load<f64>(load<usize>(node, L.NODE_COLUMN) + at);
+    if (place >= 0 && place < load<f64>(timetable, L.TIMETABLE_SPAN)) continue;
+    store<i32>(L.STRAY_TIMETABLE, place < 0 ? -number : number);
+    store<f64>(L.STRAY_TIME, load<f64>(load<usize>(link, L.LINK_COLUMN) + at) + load<f64>(link, L.LINK_LAG));
   }
 }
 
