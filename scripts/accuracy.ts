@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { format } from "prettier";
-import { randomFrom, threePoints } from "../bench/networks";
+import { layeredTable, randomFrom, threePoints } from "../bench/networks";
 import { nodeSimulator } from "../src/cli/simulator";
 import { simulatedEstimate } from "../src/results/forecast";
 import { openModel } from "../src/results/model";
@@ -21,7 +21,7 @@ const LARGER = [
   { nodes: 400, arcs: 1000, printed: "" },
 ];
 const NETWORKS = 30;
-const REFERENCE = "trials=1000000; seed=2";
+const REFERENCE = "trials=250000; seed=2";
 const DECILES = [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9];
 
 /** Every event is reached from the first and leads to the last, by arrows that span few events. */
@@ -47,14 +47,13 @@ function arrowTable(nodes: number, arcs: number, random: () => number): unknown[
 const simulator = nodeSimulator();
 
 /** For classical PERT, MCP, FEST and default simulation: the mean SAE, and the mean chance given to the true P80. */
-async function measure(nodes: number, arcs: number) {
-  const random = randomFrom(nodes * 1000 + arcs);
+async function measure(tableFor: (network: number) => unknown[][]) {
   const [errors, claims] = [
     [0, 0, 0, 0],
     [0, 0, 0, 0],
   ];
   for (let network = 0; network < NETWORKS; network++) {
-    const table = arrowTable(nodes, arcs, random);
+    const table = tableFor(network);
     const [model, reference] = [openModel({ table }), openModel({ table, options: REFERENCE })];
     const truth = simulatedEstimate(reference, await simulator.run(reference.experiment));
     const simulated = simulatedEstimate(model, await simulator.run(model.experiment));
@@ -72,8 +71,18 @@ const table = (header: string[], rows: string[]) =>
 
 async function main(): Promise<void> {
   const [errorRows, claimRows]: string[][] = [[], []];
-  for (const { nodes, arcs, printed } of [...PAPER, ...LARGER]) {
-    const { errors, claims } = await measure(nodes, arcs);
+  const arrows = [...PAPER, ...LARGER].map((size) => {
+    const random = randomFrom(size.nodes * 1000 + size.arcs);
+    return { ...size, tableFor: () => arrowTable(size.nodes, size.arcs, random) };
+  });
+  const layers = {
+    nodes: "layered",
+    arcs: 1000,
+    printed: "",
+    tableFor: (seed: number) => layeredTable(1000, 22, seed + 1),
+  };
+  for (const { nodes, arcs, printed, tableFor } of [...arrows, layers]) {
+    const { errors, claims } = await measure(tableFor);
     errorRows.push(
       row(nodes, arcs, ...errors.map((sum) => sum.toFixed(3)), (errors[2] / errors[1]).toFixed(2), printed),
     );
@@ -108,8 +117,9 @@ ${table([...columns, "FEST / MCP", "In the paper"], errorRows)}
 ## Method
 
 \`npm run accuracy\` writes this page. It repeats the experiment behind Table 1 of the [paper](method.md), whose own
-networks cannot be recovered: the first ${PAPER.length} rows have their sizes. Each row is the mean over ${NETWORKS} seeded random arrow
-networks with right-skewed three-point estimates. The truth is a simulation with \`${REFERENCE}\`; errors are
+networks cannot be recovered: the first ${PAPER.length} rows have their sizes. Each row is the mean over ${NETWORKS} seeded random
+networks with right-skewed three-point estimates: arrow networks, and in the last row layers of 22 activities that each
+follow about two of the layer before. The truth is a simulation with \`${REFERENCE}\`; errors are
 summed over its nine deciles. "Simulation" is the default of 10,000 trials, on other draws.
 `;
   const file = path.join(__dirname, "../docs/accuracy.md");
