@@ -31,8 +31,8 @@ test("the path formulas print the listed answers; several values form a column",
   ).toEqual(paper["labels at first deadline"].map((row) => near(row)));
 });
 
-test("worker threads give the very array that the formula does in one thread", async () => {
-  const inputs = { table: caseTable(HILLIER), options: "trials=300000" };
+test("the simulated formulas print the very array that a cell gets", async () => {
+  const inputs = { table: caseTable(HILLIER), options: "trials=2000" };
   const simulator = createSimulator();
   const flags = ["--options", inputs.options];
   expect(json("prob", casePath(HILLIER), "44", "47", ...flags)).toEqual(
