@@ -25,7 +25,12 @@ async function start() {
     presets: [preset],
   });
   const metadata = await (await fetch("addin/functions.json")).json();
-  const book = univerAPI.createWorkbook({ sheets: { plan: { id: "plan", name: "Plan" } }, sheetOrder: ["plan"] });
+  const book = univerAPI.createWorkbook({
+    // A workbook has a locale of its own, Chinese by default, in which it spells months.
+    locale: LocaleType.EN_US,
+    sheets: { plan: { id: "plan", name: "Plan" } },
+    sheetOrder: ["plan"],
+  });
   await new Promise<void>((rendered) =>
     univerAPI.addEvent(univerAPI.Event.LifeCycleChanged, ({ stage }) => {
       if (stage === univerAPI.Enum.LifecycleStages.Rendered) rendered();
@@ -50,7 +55,9 @@ async function start() {
 }
 
 /** Excel shows an error's message on the cell's flag; here it goes under the grid. */
-function showNote({ grid, selection: { sheet, area } }: Workbook) {
+function showNote({ grid, sheets, selection: { sheet, area } }: Workbook) {
+  // The selection leaves a deleted sheet a moment later.
+  if (!sheets.includes(sheet)) return;
   const cell = { ...area, rows: 1, columns: 1 };
   const { value } = grid.read(sheet.id, cell)[0][0];
   const error = isError(value) && value.message && `${formatArea(cell)}: ${value.message}`;
