@@ -1,6 +1,7 @@
 import type { Value } from "../plan/cells";
+import { listed } from "../plan/wording";
 import type { Format, Sheet } from "../report/report";
-import { a1, cellAt, rangeAt, referenceTo } from "./area";
+import { a1, cellAt, referenceTo } from "./area";
 import { WorkbookError } from "./errors";
 import { run } from "./run";
 import type { Role, Source, Sources } from "./source";
@@ -54,7 +55,7 @@ export type FormulaName = keyof typeof LAYOUTS;
 export const FORMULA_NAMES = Object.keys(LAYOUTS) as FormulaName[];
 
 const CONFIDENCES = [0.5, 0.8, 0.9];
-const [DEADLINE_ROW, OPTIONS_ROW, TITLE_ROW, FORMULA_ROW] = [1, 2, 4, 5];
+const [DEADLINE_ROW, OPTIONS_ROW, NOTE_ROW, TITLE_ROW, FORMULA_ROW] = [1, 2, 3, 4, 5];
 
 /** Puts the formulas side by side on a new sheet, where no spill can meet another or a user's cells. */
 export function insertFormulas(
@@ -93,25 +94,31 @@ export function insertFormulas(
       return { layout, column, cell, formula: `=PERT.${name}(${args.join(",")})` };
     });
 
-    const extra = (sheet: Excel.Worksheet) =>
-      blocks.forEach(({ cell, formula }) => (rangeAt(sheet, cell).formulas = [[formula]]));
-    const [{ name }] = await addSheets(context, [{ description: describe(blocks, next, table, inputs), extra }]);
+    const description = describe(blocks, next, table, inputs);
+    const [{ name }] = await addSheets(context, [{ description, formulas: blocks }]);
     const notes: string[] = [];
     if (deadline === null && blocks.some(({ layout }) => layout.second === "deadline")) {
       notes.push(`Type a deadline in ${a1(cellAt(DEADLINE_ROW, 1))}.`);
     }
-    if (!table.table || table.table.totals) {
-      notes.push(`The formulas read ${table.address}. Insert new activities above its last row, or they are left out.`);
+    const fixed = fixedRanges(sources);
+    if (fixed.length) {
+      notes.push(`The formulas read ${listed(fixed)}. Insert new rows above the last, or they are left out.`);
     }
     return { sheet: name, notes };
   });
 }
 
+const fixedRanges = ({ activities, risks, calendars }: Sources) =>
+  [activities, risks, calendars].flatMap((source) => (source && !growsInFormulas(source) ? source.address : []));
+
 /** An Excel table goes by its name, so that the formula takes in new rows. */
-function referenceFor({ table, area, sheetName }: Source, nameNow?: string): string {
+const growsInFormulas = ({ table }: Source) => !!table && !table.totals;
+
+function referenceFor(source: Source, nameNow?: string): string {
+  const { table, area, sheetName } = source;
   if (!nameNow)
     throw new WorkbookError("noTable", `The sheet "${sheetName}" has been deleted. Select the table again.`);
-  return table && !table.totals ? `${table.name}[#All]` : referenceTo(nameNow, area);
+  return growsInFormulas(source) ? `${table!.name}[#All]` : referenceTo(nameNow, area);
 }
 
 function describe(
@@ -126,10 +133,15 @@ function describe(
   const columnWidths = Array<number>(width).fill(12);
   const formats: Format[] = [
     { area: cellAt(0, 0), style: { bold: true, size: 14 } },
+    { area: cellAt(NOTE_ROW, 0), style: { italic: true } },
     { area: { ...cellAt(TITLE_ROW, 0), columns: width }, style: { bold: true } },
     { area: cellAt(DEADLINE_ROW, 1), style: { fill: "#FFF2CC", ...(inputs.dates && { numberFormat: time }) } },
   ];
   values[0][0] = "PERT formulas";
+  // The pane takes such rows in, so its figures and these could part long after its notice has gone.
+  if (fixedRanges(inputs.sources).length) {
+    values[NOTE_ROW][0] = "These formulas leave out rows typed under a table. Insert new rows above its last.";
+  }
   values[DEADLINE_ROW].splice(0, 2, "Deadline", inputs.deadline ?? "");
   if (inputs.options) values[OPTIONS_ROW].splice(0, 2, "Options", inputs.options);
 

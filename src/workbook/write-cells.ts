@@ -1,12 +1,17 @@
 import type { Value } from "../plan/cells";
 import type { Area, Format, Style } from "../report/report";
-import { cellAt, rangeAt, type Place } from "./area";
+import { cellAt, enclose, rangeAt, type Place } from "./area";
 import { CALL_BYTES, type Batch } from "./batch";
 import { Seal } from "./fingerprint";
 
 /** Stands in the first cell until everything else is written. */
 export const UNFINISHED =
   "UNFINISHED: writing stopped here. Do not use these figures; run it again from the PERT pane.";
+
+export interface Formula {
+  cell: Area;
+  formula: string;
+}
 
 /** office.js splits a larger write into several, and only a single one is done whole or not at all. */
 const CELLS_PER_WRITE = 1500;
@@ -74,20 +79,29 @@ export class BlockWriter {
     }
   }
 
-  /** Takes the warning away, and gives the seal of the finished block. `formats` are those already applied. */
-  finish(formats: Format[]): string {
+  /**
+   * Takes the warning away, and gives the seal of the finished block. `formats` are those already applied. No seal can
+   * cover a spill, so `formulas`, which must lie near the first cell, go in with the call that takes the warning away.
+   */
+  finish(formats: Format[], formulas: Formula[] = []): string {
     const value = fit(this.values[0]?.[0] ?? "");
     this.record([String(this.seal), String(this.seal.add([[value]]))]);
     const own = formats.filter(({ area, style }) => area.row + area.column === 0 && style.numberFormat).at(-1);
-    this.writeFirst(value, own?.style.numberFormat);
+    this.writeFirst(value, own?.style.numberFormat, formulas);
     return String(this.seal);
   }
 
   /** Text goes only into General cells: one formatted as text might keep the apostrophe. */
-  private writeFirst(value: Value, numberFormat?: string) {
+  private writeFirst(value: Value, numberFormat?: string, formulas: Formula[] = []) {
     const cell = rangeAt(this.place.sheet, this.first);
     cell.numberFormat = [["General"]];
-    cell.values = [[escape(value)]];
+    if (formulas.length) {
+      const area = formulas.map(({ cell }) => cell).reduce(enclose, this.first);
+      const cells = Array.from({ length: area.rows }, () => Array<Value | null>(area.columns).fill(null));
+      cells[0][0] = escape(value);
+      for (const { cell, formula } of formulas) cells[cell.row - area.row][cell.column - area.column] = formula;
+      rangeAt(this.place.sheet, area).formulas = cells;
+    } else cell.values = [[escape(value)]];
     if (numberFormat) cell.numberFormat = [[numberFormat]];
   }
 }

@@ -4,7 +4,7 @@ import { CALL_BYTES, type Batch } from "./batch";
 import { WORKING_NAME, hasWorkingName, isUntouched, queueMark, queueUnmark } from "./own-sheets";
 import type { Existing, Mark, SheetNames } from "./own-sheets";
 import { optionally, type Context } from "./run";
-import { BlockWriter, sizeOf, writeFormats } from "./write-cells";
+import { BlockWriter, sizeOf, writeFormats, type Formula } from "./write-cells";
 import { CHART_PREFIX, writeChart } from "./write-chart";
 
 export interface Target {
@@ -13,8 +13,7 @@ export interface Target {
   reuse?: Existing;
   /** It becomes the user's own: we never write to it again. */
   handOver?: boolean;
-  /** Queues more cells, just before the sheet is finished. */
-  extra?(sheet: Excel.Worksheet): void;
+  formulas?: Formula[];
 }
 
 export interface Written {
@@ -64,7 +63,6 @@ export async function writeSheets(batch: Batch, targets: Target[], names: SheetN
   }
   await batch.sync();
 
-  for (const { sheet, extra } of jobs) extra?.(sheet);
   for (const job of jobs) if (hasWorkingName(job.name)) job.sheet.name = job.name = names.claim(job.description.name);
   for (const job of [...jobs].reverse()) finish(job);
   await context.sync();
@@ -128,8 +126,8 @@ async function layOut(batch: Batch, { sheet, description, reuse }: Job) {
   await batch.queued((3 * columnWidths.length + 10) * CALL_BYTES);
 }
 
-function finish({ sheet, name, mark, cells, description, handOver }: Job) {
-  const seal = cells.finish(description.formats);
+function finish({ sheet, name, mark, cells, description, handOver, formulas }: Job) {
+  const seal = cells.finish(description.formats, formulas);
   if (handOver) queueUnmark(sheet);
   else queueMark(sheet, { ...mark, name, state: "done", seals: [seal] });
 }

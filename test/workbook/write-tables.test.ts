@@ -80,16 +80,15 @@ describe("inserted formulas", () => {
     expect(notes).toEqual(["Type a deadline in B2."]);
   });
 
-  test("are all there, or on a sheet marked as unfinished, after a failure anywhere", async () => {
+  test("are all there after a failure anywhere, or their sheet is gone by the next job", async () => {
     const arrange = async () => (
       host.workbook.sheets[0].put("A1", PLAN),
       { activities: await sourceAt("Sheet1", "A1") }
     );
-    const insert = (sources) => insertFormulas(["MCP", "LABELS"], { sources, deadline: 9 });
+    const insert = (sources) => insertFormulas(["SCHEDULE", "PROB"], { sources, deadline: 9 });
     await atEveryFailure(host, arrange, insert, async (_, sources) => {
       expect(inserted((await insert(sources)).sheet)).toHaveLength(2);
       for (const name of names().slice(1)) {
-        if (host.workbook.sheet(name).values("A1")[0][0].startsWith("UNFINISHED")) continue;
         expect([host.workbook.sheet(name).values("A1"), inserted(name).length]).toEqual([[["PERT formulas"]], 2]);
       }
     });
