@@ -1,6 +1,6 @@
 import { COLUMN_ROLES, type ColumnRole } from "../plan/reading";
-import { Anchors, type Anchored } from "./anchors";
-import { overlap, referenceTo } from "./area";
+import { Anchors, meets, type Anchored } from "./anchors";
+import { referenceTo } from "./area";
 import { WorkbookError } from "./errors";
 import { excelTableAt, grow } from "./extent";
 import { optionally, run, type Context } from "./run";
@@ -23,6 +23,8 @@ export interface Analysis {
   reported: string | null;
   /** A result kept for what-if, as plain data. */
   baseline: unknown;
+  /** What an import of the plan could not carry over, in sentences. */
+  importNotes: string[];
   /** A later release wrote it: it may mean more than we read, and it is never saved over. */
   newer: boolean;
 }
@@ -30,6 +32,8 @@ export interface Analysis {
 /** Only what is given changes. A source of null is removed. */
 export type AnalysisChange = Partial<Omit<Analysis, "sources" | "lost" | "newer">> & {
   sources?: Partial<Record<Role, Source | null>>;
+  /** The change turns to another plan: the set-up so far is put aside, for `loadAnalysisOf` to find. */
+  shelve?: boolean;
 };
 
 const KEY = "pert.analysis";
@@ -38,6 +42,7 @@ const ROLES: Role[] = ["activities", "risks", "calendars", "options"];
 const CHOICES: unknown[] = [...COLUMN_ROLES, "Ignore"];
 /** Our share of the 1 MB from which a workbook's settings are reported to fail. */
 const MAX_BYTES = 200_000;
+const MOST_SHELVED = 20;
 
 const record = (value: unknown): Stored => (isRecord(value) ? value : {});
 const list = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
@@ -46,40 +51,75 @@ const list = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
 const anchorsIn = (stored: unknown) =>
   [...JSON.stringify(stored).matchAll(/"anchor":(\d+)/g)].map((match) => Number(match[1]));
 
+/** The part of the setting that belongs to one plan. The report is the workbook's. */
+const planIn = ({ sources, columns, options, deadline, baseline, importNotes }: Stored): Stored => ({
+  sources,
+  columns,
+  options,
+  deadline,
+  baseline,
+  importNotes,
+});
+
+/** The present plan and those put aside, latest first, with where each table lies. Deleted ones are left out. */
+async function plansIn(stored: Stored, anchors: Anchors) {
+  const plans = [planIn(stored), ...list(stored.shelved).map(record)];
+  const ids = plans.map(({ sources }) => Number(record(record(sources).activities).anchor));
+  const places = await anchors.locate(ids);
+  return plans.flatMap((plan, index) => (places.has(ids[index]) ? { plan, place: places.get(ids[index])! } : []));
+}
+
 export function loadAnalysis(): Promise<Analysis> {
   return run("read the saved analysis", async (context) => {
     const stored = await loadSetting(context, KEY);
-    const places = await (await Anchors.load(context, "source")).locate(anchorsIn(stored));
-    const sources: Sources = {};
-    const lost: Role[] = [];
-    for (const role of ROLES) {
-      const entry = record(stored.sources)[role];
-      if (!isRecord(entry)) continue;
-      const place = places.get(Number(entry.anchor));
-      if (place) sources[role] = await follow(context, place, entry);
-      else lost.push(role);
-    }
-
-    const columns: Analysis["columns"] = {};
-    for (const { anchor, role } of list(stored.columns).map(record)) {
-      const [place, table] = [places.get(Number(anchor)), sources.activities];
-      if (!table || place?.sheetId !== table.sheetId || !overlap(place.area, table.area)) continue;
-      if (CHOICES.includes(role)) columns[place.area.column - table.area.column] = role as Choice;
-    }
-
-    const { deadline, reported, baseline = null } = stored;
-    const options = Object.entries(record(stored.options)).filter(([, value]) => typeof value === "string");
-    return {
-      sources,
-      lost,
-      columns,
-      options: Object.fromEntries(options) as Analysis["options"],
-      deadline: typeof deadline === "number" || typeof deadline === "string" ? deadline : null,
-      reported: typeof reported === "string" ? reported : null,
-      baseline,
-      newer: isNewer(stored),
-    };
+    return readAnalysis(context, await Anchors.load(context, "source"), stored);
   });
+}
+
+/** The set-up that was last used with this table, if any. */
+export function loadAnalysisOf(table: Anchored): Promise<Analysis | undefined> {
+  return run("read the saved analysis", async (context) => {
+    const stored = await loadSetting(context, KEY);
+    const anchors = await Anchors.load(context, "source");
+    const found = (await plansIn(stored, anchors)).find(({ place }) => meets(place, table));
+    return (
+      found && readAnalysis(context, anchors, { ...found.plan, reported: stored.reported, version: stored.version })
+    );
+  });
+}
+
+async function readAnalysis(context: Context, anchors: Anchors, stored: Stored): Promise<Analysis> {
+  const places = await anchors.locate(anchorsIn(planIn(stored)));
+  const sources: Sources = {};
+  const lost: Role[] = [];
+  for (const role of ROLES) {
+    const entry = record(stored.sources)[role];
+    if (!isRecord(entry)) continue;
+    const place = places.get(Number(entry.anchor));
+    if (place) sources[role] = await follow(context, place, entry);
+    else lost.push(role);
+  }
+
+  const columns: Analysis["columns"] = {};
+  for (const { anchor, role } of list(stored.columns).map(record)) {
+    const [place, table] = [places.get(Number(anchor)), sources.activities];
+    if (!table || !place || !meets(place, table)) continue;
+    if (CHOICES.includes(role)) columns[place.area.column - table.area.column] = role as Choice;
+  }
+
+  const { deadline, reported, baseline = null } = stored;
+  const options = Object.entries(record(stored.options)).filter(([, value]) => typeof value === "string");
+  return {
+    sources,
+    lost,
+    columns,
+    options: Object.fromEntries(options) as Analysis["options"],
+    deadline: typeof deadline === "number" || typeof deadline === "string" ? deadline : null,
+    reported: typeof reported === "string" ? reported : null,
+    baseline,
+    importNotes: list(stored.importNotes).filter((note) => typeof note === "string"),
+    newer: isNewer(stored),
+  };
 }
 
 async function storedSource(context: Context, anchors: Anchors, entry: Stored): Promise<Source | undefined> {
@@ -102,17 +142,17 @@ async function follow(context: Context, place: Anchored, entry: Stored): Promise
 }
 
 /** Resolves to false, with the stored analysis as it was, if the workbook may not be changed or a later release wrote it. */
-export function saveAnalysis({ sources = {}, columns, ...fields }: AnalysisChange): Promise<boolean> {
+export function saveAnalysis({ sources = {}, columns, shelve, ...fields }: AnalysisChange): Promise<boolean> {
   return run("save the analysis in the workbook", async (context) => {
     const workbook = context.workbook.load("readOnly");
     const earlier = await loadSetting(context, KEY);
     if (workbook.readOnly || isNewer(earlier)) return false;
 
     const stored: Stored = { ...earlier };
-    for (const key of ["options", "deadline", "reported", "baseline"] as const) {
+    for (const key of ["options", "deadline", "reported", "baseline", "importNotes"] as const) {
       if (fields[key] !== undefined) stored[key] = fields[key];
     }
-    if (settingSize(stored) > MAX_BYTES) {
+    if (settingSize({ ...stored, shelved: [] }) > MAX_BYTES) {
       throw new WorkbookError(
         "tooLarge",
         "The analysis is too large to store. Move long options into a range of cells.",
@@ -121,6 +161,12 @@ export function saveAnalysis({ sources = {}, columns, ...fields }: AnalysisChang
 
     // New names first, then the setting that points at them, and old names last: no step leaves the two at odds.
     const anchors = await Anchors.load(context, "source");
+    if (shelve) {
+      const plans = await plansIn(earlier, anchors);
+      const others = plans.filter(({ place }) => !sources.activities || !meets(place, sources.activities));
+      stored.shelved = others.slice(0, MOST_SHELVED).map(({ plan }) => plan);
+    }
+    while (settingSize(stored) > MAX_BYTES) stored.shelved = list(stored.shelved).slice(0, -1);
     const entries = { ...record(earlier.sources) };
     const table = columns && (sources.activities ?? (await storedSource(context, anchors, record(entries.activities))));
     const sheets = workbook.worksheets.load("items/id, items/name");

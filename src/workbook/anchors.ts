@@ -1,5 +1,5 @@
 import type { Area } from "../report/report";
-import { BOUNDS, areaOf } from "./area";
+import { BOUNDS, areaOf, overlap } from "./area";
 import { Batch, CALL_BYTES } from "./batch";
 import type { Context } from "./run";
 
@@ -8,6 +8,8 @@ export interface Anchored {
   sheetName: string;
   area: Area;
 }
+
+export const meets = (a: Anchored, b: Anchored) => a.sheetId === b.sheetId && overlap(a.area, b.area);
 
 /** Two spellings of one formula, which differ in case or in the quotes around sheet names, have the same gist. */
 export const gist = (formula: string) => formula.replace(/''?/g, (quotes) => quotes.slice(1)).toLowerCase();

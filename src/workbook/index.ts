@@ -1,4 +1,5 @@
-export { loadAnalysis, saveAnalysis, type Analysis, type AnalysisChange } from "./analysis";
+export { loadAnalysis, loadAnalysisOf, saveAnalysis, type Analysis, type AnalysisChange } from "./analysis";
+export { meets } from "./anchors";
 export type { Progress } from "./batch";
 export { WorkbookError } from "./errors";
 export { findSource } from "./find-source";

@@ -19,7 +19,7 @@ import { WorkbookError } from "./errors";
 import { usedArea } from "./extent";
 import { stateOf } from "./own-labels";
 import { readPlace } from "./read-cells";
-import { checkEditable, checkWritable, run, type Context } from "./run";
+import { checkEditable, checkWritable, optionally, run, type Context } from "./run";
 import type { Source } from "./source";
 import { BlockWriter, sizeOf, writeFormats } from "./write-cells";
 
@@ -80,6 +80,7 @@ export function writeLabels(source: Source, values: Value[][], { headerRow = 0, 
     await writeFormats(batch, place, formats);
     record([cells.finish(formats)]);
     await batch.sync();
+    await optionally(context, () => sheet.activate());
     return addressOf(sheet.name, area);
   });
 }

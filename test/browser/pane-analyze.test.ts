@@ -151,6 +151,7 @@ test("problems are a click from their cell, and columns can be corrected", async
   await user.type("Trials", "");
   await user.type("Deadline", "next week");
   await user.sees('"next week" is not a number');
+  await user.sees("To work in dates, set Start under Options");
   expect(await user.answer.count()).toBe(0);
 });
 

@@ -43,6 +43,19 @@ test("a colleague gets the same set-up and numbers, and is told when the report 
   expect(await author.text()).not.toContain("inputs have changed");
 });
 
+test("a set-up from a later release is used as far as possible, with a warning, and is not saved over", async () => {
+  const host = hostWith(CHAIN);
+  host.workbook.addName("_PERT_source_1", "=Plan!$A$1:$D$3", false);
+  const setup = { version: 2, sources: { activities: { anchor: 1 } }, options: { weather: "wet" } };
+  const stored = JSON.stringify(JSON.stringify(setup));
+  host.workbook.settings.set("pert.analysis", stored);
+  const user = await open({ host });
+  await user.analyze("20");
+  await user.sees(/A newer version of the add-in stored this analysis.* leave out weather=wet.* finishing by 20 is/);
+  await screenshot(user.page, "pane-newer");
+  expect(host.workbook.settings.get("pert.analysis")).toBe(stored);
+});
+
 test("a failed sync at any step of Analyze gives a message, keeps the table, and can be tried again", async () => {
   const user = await open({ host: hostWith(CHAIN) });
   const { host } = user;
@@ -99,6 +112,8 @@ test("inserted formulas agree with the pane, become values for sharing, and come
   await user.press("Prepare for sharing");
   await user.sees("Turned 3 formulas into values");
   expect(sheet.formulas()).toEqual(values);
+  await user.sees("turned into values for sharing do not follow your edits");
+  await screenshot(user.page, "pane-prepared");
   await user.press("Restore formulas");
   await user.sees("Restored 3 formulas");
   await host.settled();

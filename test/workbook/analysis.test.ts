@@ -1,4 +1,4 @@
-import { findSource, fingerprint, loadAnalysis, saveAnalysis } from "../../src/workbook";
+import { findSource, fingerprint, loadAnalysis, loadAnalysisOf, saveAnalysis } from "../../src/workbook";
 import { PLAN, atEveryFailure, useExcel } from "./excel";
 
 const host = useExcel();
@@ -18,6 +18,7 @@ const DEFAULTS = {
   deadline: null,
   reported: null,
   baseline: null,
+  importNotes: [],
   newer: false,
 };
 
@@ -91,6 +92,31 @@ test("a deleted source is reported, and can be removed; another table drops the 
   sheet().put("B40", PLAN);
   await choose("B40");
   expect(await loadAnalysis()).toEqual({ ...DEFAULTS, sources: { activities: expect.anything() } });
+});
+
+test("a set-up that was put aside follows its table, and only the latest are kept", async () => {
+  const source = (address) => (sheet().select(address), findSource());
+  await choose("B2", { columns: { 1: "Mean" }, options: { seed: "7" }, reported: "x" });
+  sheet().put("H2", PLAN);
+  await choose("H2", { shelve: true, columns: {}, options: {}, reported: "y" });
+  sheet().insert("1:2");
+  expect(await loadAnalysisOf(await source("B4"))).toMatchObject({
+    sources: { activities: { address: "Sheet1!B4:D7" } },
+    columns: { 1: "Mean" },
+    options: { seed: "7" },
+    reported: "y",
+  });
+  await choose("B4", { shelve: true });
+  expect(stored().shelved).toHaveLength(1);
+
+  // Two of these fit in the settings, and three do not.
+  const baseline = "x".repeat(80_000);
+  for (const cell of ["N4", "T4", "Z4"]) {
+    sheet().put(cell, PLAN);
+    await choose(cell, { shelve: true, baseline });
+  }
+  expect(await loadAnalysisOf(await source("T4"))).toMatchObject({ baseline });
+  expect(await loadAnalysisOf(await source("N4"))).toBeUndefined();
 });
 
 test.each([undefined, "junk", [], { version: 1 }, { sources: 3, columns: [4, null], options: [], deadline: {} }])(

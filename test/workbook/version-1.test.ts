@@ -1,5 +1,13 @@
-import { fingerprint, loadAnalysis, restoreFormulas, writeLabels, writeReport } from "../../src/workbook";
-import { PLAN, sheetOf, useExcel } from "./excel";
+import { readBaseline } from "../../src/taskpane/state/baseline";
+import {
+  fingerprint,
+  loadAnalysis,
+  loadAnalysisOf,
+  restoreFormulas,
+  writeLabels,
+  writeReport,
+} from "../../src/workbook";
+import { PLAN, area, sheetOf, useExcel } from "./excel";
 import saved from "./version-1.json";
 
 // A workbook as the first release left it. Every later release must pass these tests: never edit the file.
@@ -28,8 +36,33 @@ test("its analysis is read, and its report is still up to date", async () => {
     options: { seed: "7" },
     deadline: 40,
     reported: fingerprint(PLAN, { seed: "7" }),
-    baseline: { p80: 13.5 },
+    importNotes: ["At import from ann.xer: The file stores no early dates to compare with."],
     newer: false,
+  });
+});
+
+test("its what-if baseline is read by the pane", async () => {
+  expect(readBaseline((await loadAnalysis()).baseline)).toEqual({
+    dated: false,
+    deadline: 40,
+    chance: 0.9,
+    p50: 12,
+    p80: 13.5,
+    p90: 14,
+    seed: 7,
+    trials: 10_000,
+    target: "",
+    times: [10, 12, 16],
+    curve: [0, 0.5, 1],
+  });
+});
+
+test("the set-up that it put aside is found by its table", async () => {
+  const sheetId = host.workbook.sheet("Earlier").id;
+  expect(await loadAnalysisOf({ sheetId, sheetName: "Earlier", area: area(1, 1) })).toMatchObject({
+    sources: { activities: { address: "Earlier!A1:C2" } },
+    options: { trials: "500" },
+    deadline: "9",
   });
 });
 

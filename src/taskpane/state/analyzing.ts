@@ -41,6 +41,7 @@ async function analyzeSnapshot(session: Session, step: Step): Promise<Notice | u
   const control = step("Writing the report", "cancelable");
   const { sheets, notes } = await writeReport(reportOf(analysis, snapshot), control);
   session.record({ reported: snapshot.fingerprint });
+  session.set({ justAdded: false });
   await session.save();
   return {
     intent: notes.length ? "info" : "success",

@@ -1,53 +1,74 @@
 import { readInputs } from "../../plan/read-inputs";
-import { findSource, readSource, selectIn, writeTables, type Role, type Source } from "../../workbook";
-import { overlap } from "../../workbook/area";
+import {
+  findSource,
+  loadAnalysisOf,
+  meets,
+  readSource,
+  selectIn,
+  writeTables,
+  type Role,
+  type Source,
+} from "../../workbook";
 import type { Example } from "./example-list";
 import type { Result } from "./result";
 import type { Session } from "./session";
-import { replacement, type Setup } from "./setup";
+import { TABLE_NAMES, replacement, type Setup } from "./setup";
 import type { Notice } from "./state";
 import { editableTable } from "./tables";
 
 // How the pane comes by its tables: from the selection, an example or a starter.
 
-const meets = (a: Source, b: Source) => a.sheetId === b.sheetId && overlap(a.area, b.area);
-
 /** Turns to another plan. Nothing of the last one's answer may stay on show. */
-export async function turnTo(session: Session, setup: Partial<Setup>): Promise<void> {
+async function turnTo(session: Session, setup: Partial<Setup>, justAdded = false): Promise<void> {
   session.record(replacement(setup));
-  session.set({ snapshot: undefined, result: undefined, importing: undefined, tab: "forecast" });
+  session.set({ snapshot: undefined, result: undefined, importing: undefined, tab: "forecast", justAdded });
   await session.read();
 }
 
-/** A workbook holds one analysis, so whatever replaces it offers the way back. */
-export function wayBack(session: Session, earlier: Setup): Notice["action"] {
+/** Turns to an example or an import, and gives the way back. */
+export async function turnToAdded(session: Session, setup: Partial<Setup>): Promise<Notice["action"]> {
+  const earlier = session.state.setup;
+  await turnTo(session, setup, true);
   const table = earlier.sources.activities;
-  const run = () => session.perform("Reading the table", () => turnTo(session, earlier));
+  const run = () => session.perform("Reading the table", () => resume(session, earlier));
   return table && { label: `Go back to ${table.sheetName}`, run };
+}
+
+async function resume(session: Session, setup: Setup): Promise<Notice> {
+  await turnTo(session, setup);
+  const details = setup.lost.map((role) => `Its ${TABLE_NAMES[role].toLowerCase()} was deleted, and is left out.`);
+  const text = `${setup.sources.activities?.address} has the deadline, options and tables that it had before.`;
+  return { intent: details.length ? "warning" : "success", text, details };
 }
 
 /** Options and risks made for one plan could fit another by chance, so they follow only on request. */
 export async function adoptPlan(session: Session, source: Source): Promise<Notice | undefined> {
   const earlier = session.state.setup;
   const table = earlier.sources.activities;
-  if (!table || meets(table, source)) {
-    session.record({
-      sources: { activities: source },
-      ...(table?.area.column !== source.area.column && { columns: {} }),
-    });
+  const isFirst = !table && !earlier.lost.includes("activities");
+  // Corrections count from the table's first column.
+  const columnsOf = ({ sources, columns }: Setup) =>
+    sources.activities?.area.column === source.area.column ? columns : {};
+  if (isFirst || (table && meets(table, source))) {
+    session.record({ sources: { activities: source }, columns: columnsOf(earlier) });
     await session.read();
     return undefined;
   }
-  await turnTo(session, { sources: { activities: source }, deadline: earlier.deadline, reported: earlier.reported });
+  const known = await loadAnalysisOf(source);
+  if (known) {
+    return resume(session, { ...known, sources: { ...known.sources, activities: source }, columns: columnsOf(known) });
+  }
+  await turnTo(session, { sources: { activities: source }, deadline: earlier.deadline });
   const { options, baseline, sources } = earlier;
-  if (Object.keys(options).length === 0 && Object.keys(sources).length === 1 && !baseline) return undefined;
+  const hasOtherTables = Object.keys(sources).some((role) => role !== "activities");
+  if (Object.keys(options).length === 0 && !hasOtherTables && !baseline) return undefined;
   const run = () => {
     session.set({ notice: undefined });
     session.change({ options, baseline, sources: { ...sources, activities: source } });
   };
   return {
     intent: "info",
-    text: `The options, other tables and baseline of ${table.address} do not apply to this table.`,
+    text: `The options, other tables and baseline of ${table?.address ?? "the deleted plan"} do not apply to this table.`,
     action: { label: "Apply them", run },
   };
 }
@@ -85,14 +106,13 @@ export async function otherPlanSelected({ sources }: Setup): Promise<Source | un
 export function insertExample(session: Session, { tables, deadline, options }: Example): Promise<void> {
   return session.perform("Inserting the example", async () => {
     const { parse } = await import(/* webpackChunkName: "csv" */ "papaparse");
-    const earlier = session.state.setup;
     const sheets = Object.entries(tables).map(([role, [name, csv]]) =>
       editableTable(role, name, parse<string[]>(csv.trim()).data),
     );
     const sources = await writeTables(sheets);
-    await turnTo(session, { sources, deadline, options: options ?? {} });
+    const action = await turnToAdded(session, { sources, deadline, options: options ?? {} });
     const text = `The example is on the sheet "${sources.activities.sheetName}". Press Analyze.`;
-    return { intent: "success", text, action: wayBack(session, earlier) };
+    return { intent: "success", text, action };
   });
 }
 

@@ -1,6 +1,6 @@
 import type * as Importer from "../../import";
 import { uses1904, writeTables } from "../../workbook";
-import { turnTo, wayBack } from "./choosing";
+import { turnToAdded } from "./choosing";
 import type { Session, Step } from "./session";
 import type { Notice } from "./state";
 
@@ -36,16 +36,22 @@ async function writeProject(
   key: string,
 ): Promise<Notice> {
   const { importProject, importSheets, summarize } = await loadImporter();
-  const earlier = session.state.setup;
   step("Checking the dates");
   await painted();
   const imported = importProject(file, key);
   const sheets = importSheets(imported, { date1904: await uses1904() });
   const { reconciliation, ...sources } = await writeTables(sheets, step("Writing the tables", "cancelable"));
   step("Reading the table");
-  await turnTo(session, { sources });
   const summary = summarize(imported);
+  const action = await turnToAdded(session, { sources, importNotes: lastingNotes(summary, fileName) });
   session.set({ importing: { stage: "imported", fileName, summary, reconciliationSheet: reconciliation.sheetName } });
   const text = `The plan is on the sheet "${sources.activities.sheetName}".`;
-  return { intent: "success", text, action: wayBack(session, earlier) };
+  return { intent: "success", text, action };
+}
+
+/** For every later report, whose summary has room for the first few only. The table may be edited by then. */
+function lastingNotes([verdict, ...rest]: string[], fileName: string): string[] {
+  const isOmission = (sentence: string) => Number(sentence.startsWith("Not carried over"));
+  const notes = rest.sort((a, b) => isOmission(b) - isOmission(a)).map((sentence) => `At import: ${sentence}`);
+  return [`At import from ${fileName}: ${verdict}`, ...notes];
 }

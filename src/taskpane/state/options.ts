@@ -1,12 +1,33 @@
 import { overrideOptions } from "../../import/options";
 import { fold, type Cells } from "../../plan/cells";
 import { isoDate, parseDate } from "../../plan/date-text";
+import type { OptionName } from "../../plan/option-list";
 import { readOptions } from "../../plan/options";
 import { ProblemList } from "../../plan/problem-list";
 import { Settings, type Setting } from "../../plan/settings";
 
 /** Options by name, as typed in the pane. */
 export type TypedOptions = Record<string, string>;
+
+/** `headers`, `method` and `grid` shape a formula's result only, and `dates` is detected. */
+export const OPTION_GROUPS: Record<string, Partial<Record<OptionName, string>>> = {
+  Uncertainty: { uncertainty: "Uncertainty band", distribution: "Distribution", correlation: "Correlation" },
+  Dates: { start: "Start", status: "Status date", workweek: "Workweek", hours: "Hours a day", holidays: "Holidays" },
+  Results: { target: "Target", confidence: "Confidence", top: "Top paths", strategy: "FEST strategy" },
+  Simulation: { trials: "Trials", seed: "Seed" },
+};
+
+const isOffered = (name: string) => Object.values(OPTION_GROUPS).some((group) => Object.hasOwn(group, name));
+
+/** A later release may store options that this one has no field for. They stay in the workbook, unused. */
+export const honoured = (typed: TypedOptions): TypedOptions =>
+  Object.fromEntries(Object.entries(typed).filter(([name]) => isOffered(name)));
+
+export function unhonouredWarning(typed: TypedOptions): string | undefined {
+  const later = Object.entries(typed).filter(([name]) => !isOffered(name));
+  if (!later.length) return undefined;
+  return `The figures leave out ${asText(later)}, which a newer version of the add-in stored and this one cannot honour.`;
+}
 
 const DATE_OPTIONS = ["start", "status", "holidays"];
 

@@ -3,9 +3,17 @@ import { buildReport } from "../../report/build-report";
 import type { Report } from "../../report/report";
 import type { Analysis } from "../../results/analysis";
 import { optionsAsText } from "./options";
+import { versionWarnings } from "./setup";
 import type { Snapshot } from "./snapshot";
 
-export function reportOf(analysis: Analysis, { setup: { sources }, inputs, reading }: Snapshot): Report {
+export function reportOf(analysis: Analysis, { setup, inputs, reading }: Snapshot): Report {
+  const { sources } = setup;
+  const corrections = reading.columns
+    .filter(({ by }) => by === "user")
+    .map(
+      ({ header, role }) =>
+        `The column "${header}" was ${role === "Ignore" ? "left out" : `read as ${role}`}, by choice.`,
+    );
   const now = new Date();
   return buildReport(analysis, {
     source: sources.activities!.address,
@@ -14,11 +22,6 @@ export function reportOf(analysis: Analysis, { setup: { sources }, inputs, readi
     options: optionsAsText(inputs.options),
     version: metadata.version,
     date: new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10),
-    notes: reading.columns
-      .filter(({ by }) => by === "user")
-      .map(
-        ({ header, role }) =>
-          `The column "${header}" was ${role === "Ignore" ? "left out" : `read as ${role}`}, by choice.`,
-      ),
+    notes: [...versionWarnings(setup), ...setup.importNotes, ...corrections],
   });
 }

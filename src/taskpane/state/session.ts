@@ -161,7 +161,8 @@ export class Session {
   /** Once a plan has been analyzed, here or by a colleague, the answer follows its inputs. The report does not. */
   private willUpdate(snapshot: Snapshot | undefined): boolean {
     if (this.paused || !canAnalyze(snapshot) || currentResult({ ...this.state, snapshot, unread: false })) return false;
-    return (!!this.state.result || snapshot.setup.reported !== null) && isLight(snapshot.model);
+    const { result, justAdded } = this.state;
+    return (!!result || (snapshot.setup.reported !== null && !justAdded)) && isLight(snapshot.model);
   }
 
   private async watch(): Promise<void> {

@@ -1,4 +1,5 @@
 import { loadAnalysis, saveAnalysis, type Analysis, type AnalysisChange, type Role } from "../../workbook";
+import { unhonouredWarning } from "./options";
 
 /** What the workbook remembers of an analysis: its tables, corrections, options, deadline and baseline. */
 export type Setup = Analysis;
@@ -19,17 +20,24 @@ export const EMPTY_SETUP: Setup = {
   deadline: null,
   reported: null,
   baseline: null,
+  importNotes: [],
   newer: false,
 };
 
-/** The change that leaves nothing of the present set-up but what is given. */
-export function replacement(setup: Partial<Setup>): SetupChange {
-  const { sources, columns, options, deadline, reported, baseline } = { ...EMPTY_SETUP, ...setup };
-  const none = { activities: null, risks: null, calendars: null, options: null };
-  return { sources: { ...none, ...sources }, columns, options, deadline, reported, baseline };
+/** Why the figures here may not be those that the set-up's author saw. */
+export function versionWarnings({ newer, options }: Setup): string[] {
+  const partlyRead = newer && "A newer version of the add-in stored this analysis, and may give other figures.";
+  return [partlyRead, unhonouredWarning(options)].filter((text) => typeof text === "string");
 }
 
-export function changed(setup: Setup, { sources = {}, ...fields }: SetupChange): Setup {
+/** The change that puts the present set-up aside for the one given. The report stays whose it was. */
+export function replacement(setup: Partial<Setup>): SetupChange {
+  const { sources, columns, options, deadline, baseline, importNotes } = { ...EMPTY_SETUP, ...setup };
+  const none = { activities: null, risks: null, calendars: null, options: null };
+  return { sources: { ...none, ...sources }, columns, options, deadline, baseline, importNotes, shelve: true };
+}
+
+export function changed(setup: Setup, { sources = {}, shelve: _, ...fields }: SetupChange): Setup {
   const kept = Object.entries({ ...setup.sources, ...sources }).filter(([, source]) => source);
   const lost = setup.lost.filter((role) => !(role in sources));
   return { ...setup, ...fields, sources: Object.fromEntries(kept), lost };

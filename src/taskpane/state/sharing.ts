@@ -1,4 +1,5 @@
 import { counted } from "../../plan/wording";
+import { scheduleOf } from "../../results/schedule";
 import { forCell } from "../../results/timescale";
 import {
   forgetFrozen,
@@ -39,8 +40,9 @@ export function writeLabelsBeside(session: Session): Promise<void> {
 export function insertLiveFormulas(session: Session, names: FormulaName[]): Promise<void> {
   return session.perform("Inserting the formulas", async () => {
     const snapshot = await session.read();
-    if (!snapshot || snapshot.deadlineError) return MEND_FIRST;
-    const { setup, inputs, reading, deadline, cells } = snapshot;
+    // Formulas show a table's errors themselves, but would not miss a table that is gone.
+    if (!snapshot || snapshot.deadlineError || snapshot.setup.lost.length) return MEND_FIRST;
+    const { setup, inputs, reading, model, cells } = snapshot;
     if (Object.keys(setup.columns).length > 0) {
       return {
         intent: "warning",
@@ -52,6 +54,8 @@ export function insertLiveFormulas(session: Session, names: FormulaName[]): Prom
           ),
       };
     }
+    // As in the pane. With a blank deadline, the chance would read 0%.
+    const deadline = snapshot.deadline ?? (model && scheduleOf(model).finish);
     const rangeWillDo = !!cells.options && inputs.options.length === cells.options.length;
     const { sheet, notes } = await insertFormulas(names, {
       sources: setup.sources,
@@ -59,6 +63,7 @@ export function insertLiveFormulas(session: Session, names: FormulaName[]): Prom
       deadline: deadline === undefined ? null : forCell(reading.options, deadline),
       dates: reading.options.start !== undefined,
     });
+    notes.push("They do not follow a deadline, option or table that you choose in the pane later.");
     if (cells.options && !rangeWillDo) notes.push("Their options are a copy of the range's and the pane's together.");
     return { intent: "success", text: `The formulas are on the sheet "${sheet}".`, details: notes };
   });

@@ -8,7 +8,7 @@ import { problemsOf } from "../../results/check";
 import { deadlineFor } from "../../results/deadlines";
 import type { Model } from "../../results/model";
 import { fingerprint, readSource, type Role } from "../../workbook";
-import { mergeOptions, withDateSystem } from "./options";
+import { honoured, mergeOptions, withDateSystem } from "./options";
 import { TABLE_NAMES, type Setup } from "./setup";
 
 /** The inputs as they were last read from the workbook, and what was made of them. */
@@ -39,13 +39,13 @@ export async function takeSnapshot(setup: Setup, uses1904: boolean): Promise<Sna
     if (source) ({ cells: cells[role], firstRow: firstRow[role] } = await readSource(source));
   }
   const { activities: table = [], risks, calendars } = cells;
-  const options = mergeOptions(cells.options, withDateSystem(setup.options, cells.options, uses1904));
+  const options = mergeOptions(cells.options, withDateSystem(honoured(setup.options), cells.options, uses1904));
   const content = { table, options, risks, calendars, columns: setup.columns };
   const inputs = { ...content, firstRow };
 
   const reading = readingFor(inputs);
   if (!checked.has(reading)) checked.set(reading, problemsOf(reading));
-  const problems = [...setup.lost.map(lostTable), ...checked.get(reading)!];
+  const problems = [...setup.lost.map(lostTable), ...checked.get(reading)!, ...setup.importNotes.map(importNote)];
   const model = problems.some(({ level }) => level === "Error") ? undefined : modelFor(inputs);
   const due = model && readDeadline(setup.deadline, model);
   return {
@@ -66,6 +66,8 @@ const lostTable = (role: Role): Problem => ({
   source: role,
   message: `The ${TABLE_NAMES[role].toLowerCase()} was deleted. Under Tables, choose it again or remove it.`,
 });
+
+const importNote = (message: string): Problem => ({ level: "Note", source: "activities", message });
 
 function readDeadline(typed: Setup["deadline"], model: Model): Pick<Snapshot, "deadline" | "deadlineError"> {
   if (typed === null || typed === "") return {};

@@ -34,6 +34,8 @@ export interface PaneState {
   result?: Result;
   /** The answer is being brought up to date after an edit. */
   updating: boolean;
+  /** The plan is an example or an import of which no report has been written yet. */
+  justAdded: boolean;
   task?: Task;
   notice?: Notice;
   tab: Tab;
@@ -50,6 +52,7 @@ export const INITIAL_STATE: PaneState = {
   unstored: false,
   unread: false,
   updating: false,
+  justAdded: false,
   tab: "forecast",
   folds: ["Columns"],
   frozen: 0,

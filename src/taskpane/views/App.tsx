@@ -5,6 +5,7 @@ import { Boundary } from "./Boundary";
 import { SessionContext, usePane } from "./context";
 import { Controls } from "./Controls";
 import { ProjectChoice } from "./Import";
+import { SetupWarnings } from "./SetupWarnings";
 import { Status } from "./Status";
 import { Summary } from "./Summary";
 import { Tabs } from "./Tabs";
@@ -36,6 +37,7 @@ function Screen() {
       {started && !hasPlan && !choosing && <Introduction />}
       {started && (choosing ? <ProjectChoice choice={importing} /> : <Controls />)}
       <Status />
+      {!choosing && <SetupWarnings />}
       {started && !choosing && !hasPlan && <Welcome />}
       {hasPlan && !choosing && (
         <>

@@ -65,6 +65,11 @@ export function Controls() {
           </TaskButton>
         </div>
       </Field>
+      {snapshot?.deadlineError && !snapshot.model?.dated && (
+        <Link inline className="small start" onClick={() => session.show({ tab: "inputs", folds: ["Options"] })}>
+          To work in dates, set Start under Options
+        </Link>
+      )}
     </form>
   );
 }

@@ -73,7 +73,7 @@ export function Reconciliation({ imported }: { imported: ImportState & { stage: 
         <Hint key={index}>{sentence}</Hint>
       ))}
       {more}
-      <Hint>The sheet "{imported.reconciliationSheet}" lists every difference.</Hint>
+      <Hint>The sheet "{imported.reconciliationSheet}" has the details.</Hint>
     </Section>
   );
 }

@@ -1,17 +1,9 @@
 import { Field, Select } from "@fluentui/react-components";
 import { isoDate } from "../../plan/date-text";
 import { OPTIONS, type OptionName } from "../../plan/option-list";
-import { settingsIn } from "../state/options";
+import { OPTION_GROUPS, settingsIn } from "../state/options";
 import { usePane } from "./context";
 import { DraftInput, Hint } from "./parts";
-
-/** `headers`, `method` and `grid` shape a formula's result only, and `dates` is detected. */
-const GROUPS: Record<string, Partial<Record<OptionName, string>>> = {
-  Uncertainty: { uncertainty: "Uncertainty band", distribution: "Distribution", correlation: "Correlation" },
-  Dates: { start: "Start", status: "Status date", workweek: "Workweek", hours: "Hours a day", holidays: "Holidays" },
-  Results: { target: "Target", confidence: "Confidence", top: "Top paths", strategy: "FEST strategy" },
-  Simulation: { trials: "Trials", seed: "Seed" },
-};
 
 const PANE_MEANINGS: Partial<Record<OptionName, string>> = {
   top: "Paths listed in the report, if more than 10",
@@ -25,7 +17,7 @@ export function Options() {
       {snapshot?.cells.options && (
         <Hint>An option typed here overrules the options range, except that holidays add to it.</Hint>
       )}
-      {Object.entries(GROUPS).map(([group, options]) => (
+      {Object.entries(OPTION_GROUPS).map(([group, options]) => (
         <div key={group} className="card stack tight" role="group" aria-label={group}>
           {Object.entries(options).map(([name, label]) => (
             <Option key={name} name={name as OptionName} label={label} />
@@ -65,7 +57,8 @@ function Option({ name, label }: { name: OptionName; label: string }) {
       {"choices" in option ? (
         <Select value={value} onChange={(_, data) => set(data.value)}>
           <option value="">{`${fallback} (${inRange ? "options range" : "default"})`}</option>
-          {option.choices.map((choice) => (
+          {/* A later release may have stored a choice that this one lacks. */}
+          {[...new Set([...option.choices, value])].filter(Boolean).map((choice) => (
             <option key={choice}>{choice}</option>
           ))}
         </Select>

@@ -2,6 +2,7 @@ import { Field, Input } from "@fluentui/react-components";
 import { useState, type FormEvent } from "react";
 import { counted } from "../../plan/wording";
 import { forecastWithBand } from "../state/analyzing";
+import { thawFormulas } from "../state/sharing";
 import { canAnalyze } from "../state/snapshot";
 import { awaitsBand, isReportStale, shownResult } from "../state/state";
 import { Answer } from "./Answer";
@@ -12,26 +13,28 @@ import { Hint, Message, Section, TaskButton } from "./parts";
 
 /** The answer, or what stands in its way. */
 export function Summary() {
-  const { state } = usePane();
-  const { snapshot, setup, importing, task } = state;
+  const { session, state } = usePane();
+  const { snapshot, importing, task } = state;
   const result = shownResult(state);
   const errors = snapshot?.problems.filter(({ level }) => level === "Error") ?? [];
   const isWithheld = !result && canAnalyze(snapshot) && !!state.result && !task;
   return (
     <>
-      {setup.newer && (
-        <Message
-          intent="warning"
-          text="A newer version of the add-in stored this analysis. It is left as it is, and changes made here last only until the workbook closes."
-        />
-      )}
-      {state.unstored && !setup.newer && (
-        <Hint>The workbook cannot be written to, so changes made here last only until it closes.</Hint>
-      )}
       {isReportStale(state) && !task && (
         <Message
           intent="warning"
-          text="The inputs have changed since the report was written. Analyze writes it again."
+          text={
+            state.justAdded
+              ? "The report is of another plan. Analyze writes over it."
+              : "The inputs have changed since the report was written. Analyze writes it again."
+          }
+        />
+      )}
+      {state.frozen > 0 && !task && (
+        <Message
+          intent="info"
+          text="The formulas that were turned into values for sharing do not follow your edits."
+          action={{ label: "Restore them", run: () => thawFormulas(session) }}
         />
       )}
       {isWithheld && (

@@ -1,0 +1,120 @@
+import { browserSimulator } from "../../src/functions/simulator";
+import { analyzePlan } from "../../src/taskpane/state/analyzing";
+import { chooseSelection, insertExample, insertRiskRegister } from "../../src/taskpane/state/choosing";
+import { EXAMPLES } from "../../src/taskpane/state/example-list";
+import { importFile } from "../../src/taskpane/state/importing";
+import { Session } from "../../src/taskpane/state/session";
+import { insertLiveFormulas, writeLabelsBeside } from "../../src/taskpane/state/sharing";
+import { currentResult, isReportStale } from "../../src/taskpane/state/state";
+import { loadAnalysis, saveAnalysis } from "../../src/workbook";
+import { useExcel } from "../workbook/excel";
+
+// The pane's logic on a workbook, without a browser. A session cannot be closed, so none is left watching.
+jest.mock("../../src/workbook/watch", () => ({ watchSources: async () => {} }));
+
+const host = useExcel();
+const CHAIN = [
+  ["ID", "Predecessors", "Mean", "SD"],
+  ["A", "", 10, 1],
+  ["B", "A", 10, 1],
+];
+const plan = () => host.workbook.sheet("Sheet1");
+const summary = () => host.workbook.sheet("PERT Summary").values().join();
+
+async function openPane() {
+  const session = new Session(browserSimulator());
+  await session.start();
+  return session;
+}
+
+async function analyzed(change = {}) {
+  plan().put("A1", CHAIN).select("A1");
+  await saveAnalysis(change);
+  const session = await openPane();
+  await analyzePlan(session);
+  return session;
+}
+
+test("a plan's set-up outlives the examples tried since, and their report is not taken for its own", async () => {
+  const mine = { deadline: "22", options: { seed: "7" }, baseline: { p80: 1 } };
+  let session = await analyzed(mine);
+  await insertRiskRegister(session);
+  await analyzePlan(session);
+  const { fingerprint } = currentResult(session.state);
+  await insertExample(session, EXAMPLES[0]);
+  expect([currentResult(session.state), isReportStale(session.state)]).toEqual([undefined, true]);
+  await insertExample(session, EXAMPLES[2]);
+  await analyzePlan(session);
+
+  host.open(host.workbook.reopened());
+  plan().insert("1:2");
+  plan().select("B4");
+  session = await openPane();
+  await chooseSelection(session, "activities");
+  expect(await loadAnalysis()).toMatchObject({ ...mine, sources: { risks: { sheetName: "Risks" } } });
+  expect([currentResult(session.state).fingerprint, isReportStale(session.state)]).toEqual([fingerprint, true]);
+
+  await insertExample(session, EXAMPLES[0]);
+  host.workbook.deleteSheet(host.workbook.sheet("Risks"));
+  plan().select("B4");
+  await chooseSelection(session, "activities");
+  expect(session.state.notice.details).toEqual(["Its risk table was deleted, and is left out."]);
+});
+
+test("the options of a deleted plan do not pass to the next unasked", async () => {
+  const session = await analyzed({ options: { target: "A" } });
+  host.workbook.addSheet("Next").put("A1", CHAIN).select("A1");
+  host.workbook.deleteSheet(plan());
+  await analyzePlan(session);
+  expect(currentResult(session.state).analysis.deadline).toBe(20);
+  expect(session.state.notice.action.label).toBe("Apply them");
+});
+
+test("options from a later release stay stored, are owned up to in the report, and reach no formula", async () => {
+  const options = { weather: "wet", method: "exact", seed: "7" };
+  const session = await analyzed({ options });
+  expect(summary()).toContain("The figures leave out weather=wet; method=exact, which a newer version");
+  await insertLiveFormulas(session, ["PROB"]);
+  expect(host.workbook.sheet("PERT formulas").values("B3")).toEqual([["seed=7"]]);
+  expect((await loadAnalysis()).options).toEqual(options);
+});
+
+test("inserted formulas test the pane's own deadline, and wait for a deleted table", async () => {
+  const session = await analyzed();
+  await insertLiveFormulas(session, ["PROB"]);
+  expect(host.workbook.sheet("PERT formulas").values("B2")).toEqual([[20]]);
+  await insertRiskRegister(session);
+  host.workbook.deleteSheet(host.workbook.sheet("Risks"));
+  await insertLiveFormulas(session, ["PROB"]);
+  expect(session.state.notice.text).toBe("Mend the errors in the inputs first.");
+});
+
+test("labels are shown once written", async () => {
+  await writeLabelsBeside(await analyzed());
+  expect(host.workbook.selection.sheet.values("F1")).toEqual([["Node"]]);
+});
+
+// Levelling has held the task back by a day, so its stored dates cannot be had from its logic.
+const LEVELLED = `<Project xmlns="http://schemas.microsoft.com/project">
+  <StartDate>2026-01-05T08:00:00</StartDate><MinutesPerDay>480</MinutesPerDay>
+  <CalendarUID>1</CalendarUID><Calendars><Calendar><UID>1</UID><Name>Standard</Name></Calendar></Calendars>
+  <Tasks><Task><UID>1</UID><ID>1</ID><Name>Build</Name><OutlineLevel>1</OutlineLevel><Duration>PT8H0M0S</Duration>
+    <EarlyStart>2026-01-06T08:00:00</EarlyStart><EarlyFinish>2026-01-06T17:00:00</EarlyFinish>
+    <LevelingDelay>14400</LevelingDelay></Task>
+    <Task><UID>2</UID><ID>2</ID><Name>Undated</Name><OutlineLevel>1</OutlineLevel><Duration>PT8H0M0S</Duration></Task></Tasks>
+</Project>`;
+
+test("what an import left out is in that plan's later reports, and in no other plan's", async () => {
+  await importFile(await openPane(), new File([LEVELLED], "porch.xml"));
+  host.open(host.workbook.reopened());
+  const session = await openPane();
+  await analyzePlan(session);
+  expect(summary()).toMatch(
+    /At import from porch.xml: The early dates of 0 of 1 .*Not carried over.*Resource levelling/,
+  );
+  plan().put("A1", CHAIN).select("A1");
+  await chooseSelection(session, "activities");
+  await analyzePlan(session);
+  expect(summary()).toMatch(/Sheet1!A1:D3/);
+  expect(summary()).not.toContain("At import");
+});
