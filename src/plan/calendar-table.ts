@@ -1,20 +1,22 @@
-import { fold, isNone, quote, type Cell } from "./cells";
+import { fold, isNone, isUnreadable, quote, rowOf, whyUnreadable, type Cell } from "./cells";
+import { looksLikeDate } from "./date-text";
 import { parseDays, type Days } from "./day-lists";
 import { Vocabulary } from "./header-match";
 import { parseNumber, Refusal } from "./numbers";
 import type { CalendarSpec, Shift } from "./plan";
 import { hoursOf, usualDay } from "./shifts";
-import { understandSideTable } from "./columns/side-table";
+import { matchIn, understandSideTable } from "./columns/side-table";
 import type { Table } from "./table";
 import { parseWorkweek, type Week } from "./workweek";
 
 export type CalendarRole = "Calendar" | "Workweek" | "Hours" | "Holidays" | "Exceptions";
 
-export const CALENDAR_HEADERS = new Vocabulary<CalendarRole>({
+const HEADERS = new Vocabulary<CalendarRole>({
   Calendar: "calendar|calendars|calendar name|name|kalender|calendario|calendrier",
   Workweek: "workweek|working week|week|work days|working days|days|days per week|arbeitswoche",
   Hours: "hours|hours per day|hours a day|hours day|daily hours|working hours|hrs|stunden|horas|heures",
-  Holidays: "holidays|holiday|non working days|days off|feiertage|feriados|festivos|jours feries",
+  Holidays:
+    "holidays|holiday|public holidays|bank holidays|shutdowns|closures|non working days|days off|feiertage|feriados|festivos|jours feries",
   Exceptions: "exceptions|exception|extra days|extra working days|ausnahmen",
 });
 
@@ -95,13 +97,48 @@ function parseHours(cell: Cell): number | Refusal {
   return new Refusal(`${quote(cell)} is not a number of hours in a day. Enter a plain number from 1 to 24, as 7.5.`);
 }
 
+export function understandCalendarTable(table: Table<CalendarRole>): boolean {
+  return understandSideTable(table, {
+    match: (headers) => ({ headers, matches: headers.map((header) => matchIn(HEADERS, header.replace(/ ?\d+$/, ""))) }),
+    needed: ["Calendar"],
+    several: ["Holidays", "Exceptions"],
+    labels: ["Calendar"],
+  });
+}
+
+/** Holidays may run along the row, past their header. Dates in any other column are pointed out. */
+function findMoreDates(table: Table<CalendarRole>, system: 1900 | 1904): void {
+  const rows = table.filledRows();
+  const width = rows.reduce((most, row) => Math.max(most, rowOf(table.cells, row).length), 0);
+  const roles = new Map([...table.extra, ...[...table.columns].map(([role, column]) => [column, role] as const)]);
+  const isDated = (cell: Cell) =>
+    typeof cell === "number"
+      ? looksLikeDate(cell)
+      : /\d{4}/.test(cell) && !(parseDays(cell, system) instanceof Refusal);
+  let last: CalendarRole | undefined;
+  for (let column = 0; column < width; column++) {
+    if (roles.has(column) || table.headers[column]) last = roles.get(column);
+    if (roles.has(column) || !rows.some((row) => isDated(table.at(row, column)))) continue;
+    if (last === "Holidays" || last === "Exceptions") table.extra.set(column, last);
+    else
+      table.reportAt(
+        "Warning",
+        table.headerRow,
+        column,
+        'this column of dates is not read. If they are days off, head it "Holidays".',
+      );
+  }
+}
+
 /** The calendars by their folded names. Rows with one name add up, and a row without a name continues the last. */
 export function readCalendarTable(table: Table<CalendarRole>, system: 1900 | 1904): Map<string, CalendarDraft> {
   const drafts = new Map<string, CalendarDraft>();
-  if (!understandSideTable(table, CALENDAR_HEADERS, ["Calendar"])) return drafts;
+  if (!understandCalendarTable(table)) return drafts;
+  findMoreDates(table, system);
   const roles = (["Workweek", "Hours", "Holidays", "Exceptions"] as const).filter((role) => table.has(role));
   if (!roles.length)
     table.error(table.headerRow, undefined, 'no column is headed "Workweek", "Hours" or "Holidays". Add one.');
+  const columns = roles.flatMap((role) => table.columnsOf(role).map((column) => [role, column] as const));
   const budget = { days: MOST_DAYS };
   let draft: CalendarDraft | undefined;
   for (const row of table.filledRows()) {
@@ -110,12 +147,12 @@ export function readCalendarTable(table: Table<CalendarRole>, system: 1900 | 190
       draft = drafts.get(fold(name)) ?? new CalendarDraft(String(name), system, budget);
       drafts.set(fold(name), draft);
     }
-    for (const role of roles) {
-      const cell = table.read(row, role);
+    for (const [role, column] of columns) {
+      const cell = table.at(row, column);
       if (isNone(cell) && !(role === "Workweek" && fold(cell) === "none")) continue;
-      const refusal = draft?.add(role, cell);
+      const refusal = isUnreadable(cell) ? new Refusal(whyUnreadable(cell)) : draft?.add(role, cell);
       if (!draft) table.error(row, "Calendar", "the row names no calendar. Enter its name.");
-      else if (refusal) table.error(row, role, refusal.reason);
+      else if (refusal) table.reportAt("Error", row, column, refusal.reason, role);
     }
   }
   return drafts;

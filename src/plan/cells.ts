@@ -46,7 +46,7 @@ export function tidy(text: string): string {
 export const isBlank = (cell: Cell): boolean => cell === "" || cell === 0;
 
 const NONE =
-  /^([-‐‑–—−_./∅\s]+|\[ ?\]|\( ?\)|\{ ?\}|\(?(none|nil|null|n\/a|n\.a\.|na|nan|no|nothing|keine?r?|aucune?|néant|ningun[oa]|nenhuma?|nessun[oa]|geen|brak|yok|tidak ada|нет|无|無|なし|없음)\)?)$/i;
+  /^([-‐‑–—−_./∅Ø\s]+|\[ ?\]|\( ?\)|\{ ?\}|\(?(none|nil|null|n\/a|n\.a\.|na|nan|no|no (predecessor|successor)s?|nothing|keine?r?|aucune?|néant|ningun[oa]|nenhuma?|nessun[oa]|geen|brak|yok|tidak ada|нет|无|無|なし|없음)\)?)$/i;
 
 const endsInDigit = (text: string): boolean => (text.charCodeAt(text.length - 1) ^ 48) < 10;
 

@@ -46,23 +46,25 @@ export function isoDate(date: Serial): string {
   return Number.isInteger(date) ? text.slice(0, 10) : `${text.slice(0, 10)} ${text.slice(11, 16)}`;
 }
 
+export type DateOrder = "day" | "month";
+
 /** A serial in the workbook's date system, or text with one meaning, as a serial in the 1900 system. */
-export function parseDate(cell: Cell, system: 1900 | 1904): Serial | Refusal {
+export function parseDate(cell: Cell, system: 1900 | 1904, first?: DateOrder): Serial | Refusal {
   if (isUnreadable(cell)) return new Refusal(whyUnreadable(cell));
   const compact = /^((?:19|20)\d\d)(\d\d)(\d\d)$/.exec(String(cell));
   const number = compact ? undefined : parseNumber(cell);
   const date =
     typeof number === "number"
       ? number + (system === 1904 ? DAYS_FROM_1900_TO_1904 : 0)
-      : parseDateText(compact ? compact.slice(1).join("-") : String(cell));
+      : parseDateText(compact ? compact.slice(1).join("-") : String(cell), first);
   if (date instanceof Refusal || (date !== undefined && date >= FIRST_DATE && date < LAST_DATE + 1)) return date;
   return new Refusal(`${quote(cell)} is not a date. Enter an Excel date, or write it as 2026-03-31.`);
 }
 
 const TIME = /[ t,]+(\d{1,2}):(\d\d)(?::(\d\d)(?:\.\d+)?)? ?(?:([ap])\.?m\.?)? ?(z|utc|[-+]00:?00)?$/;
 
-/** Undefined if the text is no date at all. */
-export function parseDateText(typed: string): Serial | Refusal | undefined {
+/** Undefined if the text is no date at all. `first` settles one whose day and month could swap. */
+export function parseDateText(typed: string, first?: DateOrder): Serial | Refusal | undefined {
   if (typed.length > 60) return undefined;
   // P6 marks an actual date with "A" and a constrained one with "*".
   let text = fold(typed).replace(/( a| ?\*)$/, "");
@@ -80,6 +82,7 @@ export function parseDateText(typed: string): Serial | Refusal | undefined {
   }
   const days = [...new Set(readings(text))].filter((day) => day !== undefined);
   if (days.length < 2) return days.length ? days[0] + (time % 1) : undefined;
+  if (first) return days[first === "day" ? 0 : 1] + (time % 1);
   const [one, other] = days.map(isoDate);
   return new Refusal(`${quote(typed)} could be ${one} or ${other}, as day and month can swap. Write the one you mean.`);
 }

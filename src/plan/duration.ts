@@ -4,11 +4,11 @@ export interface ThreePoints {
   pessimistic: number;
 }
 
-/** A duration without spread is always `fixed`. */
+/** A duration without spread is always `fixed`. A uniform keeps its most likely point only as the planned figure. */
 export type Duration =
   | { kind: "fixed"; value: number }
   | ({ kind: "pert" | "riskpert" | "triangular" | "trigen" } & ThreePoints)
-  | { kind: "uniform"; optimistic: number; pessimistic: number }
+  | { kind: "uniform"; optimistic: number; pessimistic: number; likely?: number }
   | { kind: "normal" | "lognormal"; mean: number; sd: number }
   | { kind: "exponential"; mean: number }
   | { kind: "discrete"; values: number[]; chances: number[] };
@@ -68,7 +68,7 @@ export function trigenTriangle({ optimistic, likely, pessimistic }: ThreePoints)
 
 /** The one figure that a planner would quote: the most likely point where there is one, else the mean. */
 export function planned(duration: Duration): number {
-  return "likely" in duration ? duration.likely : moments(duration).mean;
+  return ("likely" in duration ? duration.likely : undefined) ?? moments(duration).mean;
 }
 
 /** The same shape, stretched by a factor of 0 or more. */
@@ -84,10 +84,12 @@ export function scaled(duration: Duration, factor: number): Duration {
       return { ...duration, mean: duration.mean * factor };
     case "discrete":
       return { ...duration, values: duration.values.map((value) => value * factor) };
-    default: {
-      const ends = { optimistic: duration.optimistic * factor, pessimistic: duration.pessimistic * factor };
-      if (duration.kind === "uniform") return { ...duration, ...ends };
-      return { ...duration, ...ends, likely: duration.likely * factor };
-    }
+    default:
+      return {
+        ...duration,
+        optimistic: duration.optimistic * factor,
+        likely: planned(duration) * factor,
+        pessimistic: duration.pessimistic * factor,
+      };
   }
 }

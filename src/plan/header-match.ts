@@ -3,6 +3,7 @@ import {
   ACTIVITY_HEADERS,
   FILLERS,
   HEADER_STEMS,
+  MONEY,
   OTHER_SUBJECTS,
   PARTNERED_HEADERS,
   type HeaderKind,
@@ -52,6 +53,12 @@ const BRACKETS = /[([][^)\]]*[)\]]?/g;
 
 export const withoutBrackets = (header: Cell): string => words(fold(header).replace(BRACKETS, " "));
 
+/** What the headers of one series of link columns share: "Pred 1", "Second pred" and "Preds (SS)" are all "pred". */
+export const seriesOf = (header: Cell): string =>
+  words(header)
+    .replace(/\b(first|second|third|fourth|other|additional|fs|ss|ff|sf)\b|\d+(st|nd|rd|th)?|[ #]/g, "")
+    .replace(/s$/, "");
+
 const isTime = (token: string) =>
   NAMES.exact(token) === "Duration" || (!/^(min|an|[^dhw\u0080-\uffff])$/.test(token) && !!unitNamed(token));
 
@@ -65,6 +72,10 @@ export function matchHeader(header: Cell): Match | undefined {
   if (typeof header === "number" || !header || header.length > 80) return undefined;
   const whole = words(header);
   const outside = /[([]/.test(header) ? withoutBrackets(header) : whole;
+  if (MONEY.test(header) || /^(no|number|#) of (pred|succ|dep)/.test(whole)) return { kind: "Ignore", rank: EXACT };
+  // A is the predecessor of its successors.
+  const turned = /\b(?:(predecessor|prerequisite|dependency)|successor) (to|of|for)$/.exec(outside);
+  if (turned) return { kind: turned[1] ? "Successors" : "Predecessors", rank: QUALIFIED };
   const known = (text: string, rank: number): Match | undefined => {
     const [kind, partnered] = [NAMES.exact(text), PARTNERED.exact(text)];
     return kind
@@ -75,10 +86,12 @@ export function matchHeader(header: Cell): Match | undefined {
   if (exact || /^[hw]$/.test(whole)) return exact;
 
   const named = known(outside, EXACT);
-  if (named && named.kind !== "Duration" && !named.needsPartner && !/cost|\$|€|£/i.test(header)) return named;
+  if (named && named.kind !== "Duration" && !named.needsPartner) return named;
+  const serial = known(seriesOf(header), QUALIFIED);
+  if (serial?.kind === "Predecessors" || serial?.kind === "Successors") return serial;
   if (/\b(predecessors?|dependency|link) (type|lag|count)/.test(whole)) return undefined;
   const stem = HEADER_STEMS.find(([, pattern]) => pattern.test(whole))?.[0];
-  if (OTHER_SUBJECTS.test(whole) && !(stem === "Predecessors" && /\bstart\b/.test(whole))) {
+  if (OTHER_SUBJECTS.test(whole) && !(stem === "Predecessors" && /\b(start|resource)\b/.test(whole))) {
     return /^total (duration|days|time)\b/.test(whole)
       ? { kind: "Duration", rank: LOOSE }
       : { kind: "Ignore", rank: EXACT };
@@ -111,7 +124,9 @@ export function matchRow(headers: readonly Cell[]): (Match | undefined)[] {
   if (has("Pessimistic") && !has("Optimistic")) {
     const to = headers.map(withoutBrackets).lastIndexOf("to");
     const spare = matches.filter((match) => match?.kind === "To").length > (has("From") ? 1 : 0);
-    if (to >= 0 && spare) matches[to] = { kind: "Optimistic", rank: EXACT };
+    // Beside MD and PD, OD is not P6's original duration.
+    const column = to >= 0 && spare ? to : has("Most likely") ? headers.map(withoutBrackets).indexOf("od") : -1;
+    if (column >= 0) matches[column] = { kind: "Optimistic", rank: EXACT };
   }
   const paired = (kind: HeaderKind) =>
     kind === "From" || kind === "To" ? has("From") && has("To") : has("Optimistic") && has("Pessimistic");

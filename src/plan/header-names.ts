@@ -26,8 +26,8 @@ export const ACTIVITY_HEADERS: Record<HeaderKind, string> = {
   Successors:
     "successors|successor|succ|succs|next|following|followed by|precedes|blocks|dependents|dependants|nachfolger|" +
     "opvolgers|suivants|posterieur|последователи|紧后工作|后续任务|後続作業|後続タスク",
-  From: "from|from node|from event|start node|start event|starting node|starting event|predecessor event|predecessor node|preceding event|initial node|tail|tail event|tail node|i node|node i|von|de|desde|origem|origen|source",
-  To: "to|to node|to event|end node|end event|ending node|ending event|successor event|successor node|succeeding event|final node|finish node|head|head event|head node|j node|node j|nach|bis|hasta|para|destino|target",
+  From: "from|from node|from event|start node|start event|starting node|starting event|predecessor event|predecessor node|preceding event|initial node|tail|tail event|tail node|i node|node i|nodo inicial|evento inicial|von|de|desde|origem|origen|source",
+  To: "to|to node|to event|end node|end event|ending node|ending event|successor event|successor node|succeeding event|final node|finish node|head|head event|head node|j node|node j|nodo final|evento final|nach|bis|hasta|para|destino|target",
   Duration:
     "duration|durations|dur|time|length|duracion|duracao|duree|dauer|durasi|durata|duur|tempo|tiempo|temps|zeit|waktu|" +
     "czas|czas trwania|sure|original duration|orig dur|od|planned duration|normal time|normal duration|completion time|" +
@@ -51,8 +51,9 @@ export const ACTIVITY_HEADERS: Record<HeaderKind, string> = {
   Remaining: "remaining|remaining duration|rem dur|rd|remain|restdauer|duracion restante|duree restante",
   WBS: "wbs|wbs code|outline number|outline|psp|psp code|edt|eap|сдр",
   "Outline level": "outline level|wbs level|indent level|gliederungsebene",
-  "Link type": "link type|dependency type|predecessor type|relationship type|relation type|relationship|relation",
-  Lag: "lag|lags|lead lag|lag lead|predecessor lag",
+  "Link type":
+    "link type|dependency type|predecessor type|relationship type|relation type|relationship|relation|tipo de relacion|tipo de dependencia|type de lien|anordnungsbeziehung|тип связи",
+  Lag: "lag|lags|lead lag|lag lead|predecessor lag|desfase|posposicion|defasagem|zeitabstand|decalage|запаздывание",
   Unit: "time unit|time units|duration unit|duration units|unit of time|zeiteinheit",
   Ignore:
     "es|ef|ls|lf|est|eft|lst|lft|tf|ff|path|work|end|begin|from date|to date|level|phase|type|unit|units|year|month|week|day",
@@ -61,8 +62,8 @@ export const ACTIVITY_HEADERS: Record<HeaderKind, string> = {
 /** These count only with their partners: a lone "P" or "Max" could be anything. */
 export const PARTNERED_HEADERS: Partial<Record<HeaderKind, string>> = {
   Optimistic: "o|a|ta|t o|t0|min|low|best|p10",
-  "Most likely": "m|tm|t m|mid|mode|modal",
-  Pessimistic: "p|b|tb|tp|t p|max|high|worst|p90",
+  "Most likely": "m|md|tm|t m|mid|mode|modal",
+  Pessimistic: "p|b|pd|tb|tp|t p|max|high|worst|p90",
   From: "i",
   To: "j",
 };
@@ -86,6 +87,8 @@ export const FILLERS = new Set(
     "value t s working work business planned original baseline normal base list"
   ).split(" "),
 );
+
+export const MONEY = /\p{Sc}|\b(costs?|usd|eur|gbp)\b/iu;
 
 /** A header with one of these words is never a duration or a link, whatever its cells hold. */
 export const OTHER_SUBJECTS = new RegExp(

@@ -1,4 +1,4 @@
-import { isBlank, isFilled, isNone, plain, rowOf, type Cell, type Cells } from "./cells";
+import { isBlank, isFilled, isNone, plain, rowOf, words, type Cell, type Cells } from "./cells";
 import { matchRow, MISSPELT, type Match } from "./header-match";
 import { parseSpan } from "./estimates/units";
 
@@ -58,7 +58,21 @@ export function findHeaderRow(cells: Cells): HeaderRow {
   const shaped = complete ? undefined : headerByShape(cells, rows);
   // A block such as "Name | Tower | Calendar | Standard" above a table in an unknown language is not its header.
   const named = best && [...kindsIn(best.headers)].some((kind) => ESTIMATES.includes(kind) || LINKS.includes(kind));
-  return (named ? best : (shaped ?? best)) ?? { row: -1, headers: [] };
+  const { row, headers } = (named ? best : (shaped ?? best)) ?? { row: -1, headers: [] };
+  // Of two columns headed "Time", the one under "Crash" is no duration.
+  const captions = captionsOver(cells, row);
+  const isOther = (header: string, i: number) =>
+    !!header &&
+    headers.indexOf(header) !== headers.lastIndexOf(header) &&
+    /^(crash|costs?)\b/.test(words(captions[i] ?? ""));
+  return { row, headers: headers.map((header, i) => (isOther(header, i) ? `${captions[i]} ${header}` : header)) };
+}
+
+/** For each column, the caption in the row above, which spans three at most. One in the first column is a title. */
+export function captionsOver(cells: Cells, row: number): string[] {
+  const above = asHeaders(plainRow(cells, row - 1));
+  const near = (column: number) => above.slice(Math.max(1, column - 2), column + 1);
+  return Array.from({ length: above.length + 2 }, (_, column) => near(column).filter(Boolean).pop() ?? "");
 }
 
 /** Whether the headers name both links and durations. */

@@ -160,7 +160,7 @@ function checkLinks(review: Review): void {
 function checkEstimates(review: Review): void {
   const points = (test: (below: number, likely: number, above: number) => boolean) =>
     review.where(
-      ({ duration: d }) => "likely" in d && test(d.likely - d.optimistic, d.likely, d.pessimistic - d.likely),
+      ({ duration: d }) => "likely" in d && test(planned(d) - d.optimistic, planned(d), d.pessimistic - planned(d)),
     );
   review.warn(
     points((_, likely, above) => likely > 0 && above > 9 * likely),

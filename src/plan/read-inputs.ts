@@ -3,7 +3,9 @@ import type { CalendarRole } from "./calendar-table";
 import { Calendars } from "./calendars";
 import { asCells, isEmpty, quote } from "./cells";
 import { understandColumns } from "./columns/columns";
+import { unreadProgress } from "./columns/unread-columns";
 import { readEntries } from "./rows/entries";
+import { matchHeader } from "./header-match";
 import { DEFAULT_OPTIONS } from "./option-list";
 import { NEEDS_START, optionsFrom } from "./options";
 import { ProblemList } from "./problem-list";
@@ -74,6 +76,12 @@ function noteUnits({ table, scale, calendars, dated }: ActivityReader): void {
       `${listed([...scale.converted].sort())} are converted to ${scale.unit}. ${where} ${pace}.`,
     );
   }
+  const header = table.headers[table.columns.get("Duration") ?? -1] ?? "";
+  const remark = dated && !scale.stated && /[([]([^)\]]{3,})[)\]]/.exec(header)?.[1];
+  if (remark && !scale.converted.size && !matchHeader(remark)) {
+    const text = `${quote(remark)} is not a known unit, so the durations are read as working days. Write (days) or (weeks).`;
+    table.report("Warning", table.headerRow, "Duration", text);
+  }
   if (!dated && scale.unit !== "days") {
     table.report("Note", undefined, undefined, `the durations are in ${scale.unit}, and so are deadlines and results.`);
   }
@@ -103,6 +111,25 @@ function reportIdleOptions(settings: Settings, options: Options, reader: Activit
       reader.table.headerRow,
       "Group",
       "the durations in a group are independent until the option correlation is set.",
+    );
+  }
+  if (
+    options.status !== undefined &&
+    !activities.some(({ actualStart, actualFinish }) => actualStart ?? actualFinish)
+  ) {
+    const column = unreadProgress(reader.table);
+    const mend = 'Record it under "Actual start", "Actual finish" and "Remaining", or remove the option.';
+    if (column)
+      idle(
+        "status",
+        `${quote(column)} shows progress that is not read, so all work would begin again. ${mend}`,
+        "Error",
+      );
+  }
+  if (/^11111[01]0$/.test(String(settings.get("workweek")?.value))) {
+    idle(
+      "workweek",
+      "as in WORKDAY.INTL, each 1 is a day off, so nobody works from Monday to Friday. If that is not meant, write Mon-Fri.",
     );
   }
   if (options.uncertainty && !estimates.used.uncertainty)

@@ -1,11 +1,10 @@
-import { CALENDAR_HEADERS } from "./calendar-table";
+import { understandCalendarTable, type CalendarRole } from "./calendar-table";
 import type { Cells } from "./cells";
 import { understandColumns } from "./columns/columns";
 import { isWhole, kindsIn } from "./header-row";
 import type { Source } from "./problem";
 import { ProblemList } from "./problem-list";
-import { understandRiskTable } from "./risks/risks";
-import { understandSideTable } from "./columns/side-table";
+import { understandRiskTable } from "./risks/risk-columns";
 import { Table } from "./table";
 
 export type TableKind = Exclude<Source, "options">;
@@ -19,12 +18,12 @@ export function likeness(cells: Cells, kind: TableKind): number {
     if (!table.has("Predecessors") && !table.has("Successors") && !table.has("From")) return 0;
     return (isWhole(kindsIn(table.headers)) ? 4 : 2) - Math.sign(problems.errors);
   }
-  const table = new Table<string>(cells, kind, problems);
-  if (kind === "risks") return understandRiskTable(table) ? 4 : Number(table.has("Risk") && table.has("Probability"));
-  understandSideTable(table, CALENDAR_HEADERS, []);
-  return table.has("Calendar") &&
-    ["Workweek", "Holidays", "Exceptions"].some((role) => table.has(role)) &&
-    likeness(cells, "activities") < 3
-    ? 4
-    : 0;
+  if (kind === "risks") {
+    const table = new Table<string>(cells, kind, problems);
+    return understandRiskTable(table) ? 4 : Number(table.has("Risk") && table.has("Probability"));
+  }
+  const table = new Table<CalendarRole>(cells, kind, problems);
+  understandCalendarTable(table);
+  const hasDays = table.has("Workweek") || table.has("Holidays") || table.has("Exceptions");
+  return table.has("Calendar") && hasDays && likeness(cells, "activities") < 3 ? 4 : 0;
 }

@@ -13,6 +13,7 @@ const TOKEN = new RegExp(
 );
 const PHRASES: Record<string, string> = {
   weekdays: "mon-fri",
+  "m-f": "mon-fri",
   standard: "mon-fri",
   daily: "mon-sun",
   all: "mon-sun",

@@ -11,7 +11,7 @@ test.each([
   [",1,2,9,#VALUE!,,,", "distribution=triangular", { kind: "triangular", ...POINTS }],
   [",1,2,9,,,,Trigen", "distribution=uniform", { kind: "trigen", ...POINTS }],
   ["2,1,,9,,,,RiskPert", "", { kind: "riskpert", ...POINTS }],
-  [",1,,9,,,,uniform", "", { kind: "uniform", optimistic: 1, pessimistic: 9 }],
+  [",1,,9,,,,uniform", "", { kind: "uniform", optimistic: 1, likely: 5, pessimistic: 9 }],
   [",1,4,7,,,,normal", "", { kind: "normal", mean: 4, sd: 1 }],
   [",3,3,3,,,,", "", { kind: "fixed", value: 3 }],
   [",,3,,,,,", "", { kind: "fixed", value: 3 }],
@@ -88,7 +88,7 @@ describe("units", () => {
 });
 
 test("a duration that is plainly missing does not pass for a milestone in silence", () => {
-  expect(column([1, 0, "-"]).problems).toEqual([]);
+  expect(messages(column([1, 0, "-"]), "Warning")).toEqual([]);
   expect(messages(column([1, null]), "Warning")).toEqual([
     expect.stringContaining("a blank duration counts as 0 (row 3)"),
   ]);

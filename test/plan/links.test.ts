@@ -56,7 +56,7 @@ test.each([
 test.each([
   [NUMBERS, "1+2", "could be a list or a lag"],
   [NUMBERS, "1SS 2", "could be a list or a lag"],
-  [LETTERS, "A - C", "is not an ID"],
+  [LETTERS, "A - C", "two activities or a range"],
   [LETTERS, "e", "is not an ID"],
   [LETTERS, "End", "is not an ID"],
   [["A", "F", "S"], "AFS", "could be the activities A, F, S"],

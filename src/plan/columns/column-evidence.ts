@@ -3,7 +3,7 @@ import { parseArrow } from "../rows/arrow-text";
 import { parseDateText, looksLikeDate } from "../date-text";
 import { splitPoints } from "../estimates/estimate-text";
 import { IdIndex } from "../links/id-index";
-import { LinkParser } from "../links/link-text";
+import { LinkParser, type LinkText } from "../links/link-text";
 import { Refusal } from "../numbers";
 import type { Table } from "../table";
 import { parseSpan } from "../estimates/units";
@@ -22,6 +22,8 @@ export interface Fit {
   forward: number;
   own: number;
 }
+
+const isPlain = ({ type, lag }: LinkText) => type === "FS" && !lag;
 
 /** What the cells under the header say about their columns. */
 export class ColumnEvidence {
@@ -79,6 +81,26 @@ export class ColumnEvidence {
       }
     }
     return fit;
+  }
+
+  /** What a column of links says beyond some others: new links, or only types and lags for the same ones. */
+  addedBy(ids: number, columns: number[], other: number): "links" | "detail" | undefined {
+    const parser = new LinkParser(this.indexOf(ids).index);
+    const linksAt = (row: number, column: number) => {
+      const cell = this.table.at(row, column);
+      const found = isNone(cell) ? [] : parser.parse(cell);
+      return found instanceof Refusal ? [] : found;
+    };
+    const spell = ({ place, type, lag }: LinkText) => `${place} ${type} ${lag ? JSON.stringify(lag) : ""}`;
+    let [detail, covers] = [false, true];
+    for (const row of this.rows) {
+      const [known, more] = [columns.flatMap((column) => linksAt(row, column)), linksAt(row, other)];
+      const [places, spelt] = [new Set(known.map(({ place }) => place)), new Set(known.map(spell))];
+      if (more.some(({ place }) => !places.has(place))) return "links";
+      detail ||= more.some((link) => !isPlain(link) && !spelt.has(spell(link)));
+      covers &&= new Set(more.map(({ place }) => place)).size === places.size && known.every(isPlain);
+    }
+    return detail ? (covers ? "detail" : "links") : undefined;
   }
 
   holdsDurations(column: number): boolean {

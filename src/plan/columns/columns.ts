@@ -1,9 +1,11 @@
 import { isFilled, quote, rowOf, words } from "../cells";
 import { ColumnEvidence } from "./column-evidence";
-import { matchRow, MISSPELT, type Match } from "../header-match";
+import { matchRow, MISSPELT, seriesOf, type Match } from "../header-match";
 import { findHeaderRow } from "../header-row";
 import { inferColumns } from "./infer-columns";
 import { Layout } from "./layout";
+import { refuseHalves, refuseSideways } from "./table-shape";
+import { reportUnread, weighLinkColumns } from "./unread-columns";
 import { grouped, LIMITS } from "../limits";
 import { COLUMN_ROLES, type Column, type ColumnRole, type Inputs } from "../reading";
 import type { Table } from "../table";
@@ -35,6 +37,7 @@ export function understandColumns(table: Table, corrections: Inputs["columns"]):
   const matches = withoutResults(table.headers, matchRow(table.headers));
   const layout = new Layout(table, width, matches, new ColumnEvidence(table, rows));
   for (const [column, role] of Object.entries(corrections ?? {})) layout.correct(Number(column), role);
+  if (refuseSideways(table) || refuseHalves(layout)) return layout.describe();
   for (const role of COLUMN_ROLES) if (role !== "ID" && !table.has(role)) assignByHeader(layout, role);
 
   // Headings and summaries do not count towards the limit, so the exact count comes later.
@@ -42,7 +45,8 @@ export function understandColumns(table: Table, corrections: Inputs["columns"]):
   else if (rows.length) {
     dropFalseFriends(layout);
     inferColumns(layout, rows.length);
-    warnOfUnread(layout);
+    weighLinkColumns(layout);
+    reportUnread(layout);
   } else if (table.headerRow < 0) {
     table.error(undefined, undefined, "the range is empty. Select the activity table, with its header row.");
   } else table.error(table.headerRow, undefined, "there is no activity under the header. Select the whole table.");
@@ -76,12 +80,13 @@ function assignByHeader(layout: Layout, role: ColumnRole): void {
   if (best === undefined) return;
   layout.assign(best, role, "header");
   if (matches[best]!.rank === MISSPELT) layout.note(best, `this is read as ${role}.`);
-  const unnumbered = (column: number) => words(table.headers[column]).replace(/[ \d#]/g, "");
   for (const other of others) {
     const beside = !table.headers.slice(Math.min(best, other), Math.max(best, other)).includes("");
     const isLink = role === "Predecessors" || role === "Successors";
-    if (isLink && beside && unnumbered(other) === unnumbered(best)) layout.assign(other, role, "header");
-    else if (role === "Name" || !evidence.differ(best, other)) continue;
+    if (isLink && beside && seriesOf(table.headers[other]) === seriesOf(table.headers[best]))
+      layout.assign(other, role, "header");
+    // Other columns of links are weighed once the IDs are known.
+    else if (isLink || role === "Name" || !evidence.differ(best, other)) continue;
     else if (beside && matches[other]!.rank === matches[best]!.rank) {
       const both = `this and ${quote(table.headers[best])} could each be the ${role} column, and they differ.`;
       table.reportAt("Error", table.headerRow, other, `${both} Rename the one that should not be read.`);
@@ -110,27 +115,4 @@ function dropFalseFriends(layout: Layout): void {
     drop("Variance", "it may compare actual with planned. If not, rename Duration to Mean.");
   // Without another column of links, "Relationship" may hold the links themselves.
   if (!linked) layout.forget("Link type");
-}
-
-/** Columns that other tools schedule by, so that the user may think we do. */
-const UNREAD: [RegExp, string][] = [
-  [/^parent( id| task)?$/, 'For summaries, add a "WBS" or an "Outline level" column.'],
-  [
-    /^(min|max|low|high|optimistic|pessimistic)\w* (%|percent)$/,
-    "Give the points as durations, or use the option uncertainty.",
-  ],
-  [/^(primary )?constraint date$/, 'If its dates hold back a start, head it "Not before".'],
-  [/^(%|percent|pct) (complete|done)$/, 'For progress, add "Actual start", "Actual finish" and "Remaining".'],
-];
-
-function warnOfUnread(layout: Layout): void {
-  const { table, evidence } = layout;
-  table.headers.forEach((header, column) => {
-    const mend = header && UNREAD.find(([pattern]) => pattern.test(words(header)))?.[1];
-    const covered = ["WBS", "Outline level", "Not before", "Actual start"].some(
-      (role) => table.has(role as ColumnRole) && mend?.includes(role),
-    );
-    if (!mend || covered || layout.isUsers(column) || evidence.cells(column).every((cell) => cell === "0%")) return;
-    table.reportAt("Warning", table.headerRow, column, `this column is not read. ${mend}`);
-  });
 }

@@ -2,12 +2,13 @@ import { parseArrow } from "../rows/arrow-text";
 import { words, type Cell } from "../cells";
 import type { ColumnEvidence, Fit } from "./column-evidence";
 import { distributionNamed } from "../estimates/distributions";
-import { speaksOfTime } from "../header-match";
+import { seriesOf, speaksOfTime } from "../header-match";
 import type { Layout } from "./layout";
 import { linkTypeNamed } from "../links/link-parts";
 import type { ColumnRole } from "../reading";
 import { ESTIMATE_ROLES, POINTS } from "../estimates/timescale";
 import { unitNamed } from "../estimates/units";
+import { keyNamedIn } from "./unread-columns";
 import { listed } from "../wording";
 
 /** Settles from the cells what the headers left open, or reports what is missing. */
@@ -39,7 +40,11 @@ function idCandidates(layout: Layout): number[] {
   if (table.has("ID")) return table.columnsOf("ID");
   const taken = (role: ColumnRole) => table.columnsOf(role).filter((column) => !layout.isUsers(column));
   const headed = [...layout.headed("ID"), ...layout.headed("Label"), ...layout.headed("Counter")];
-  return [...headed, ...taken("WBS"), ...taken("Name")].slice(0, 8);
+  const all = [...headed, ...taken("WBS"), ...taken("Name")].slice(0, 8);
+  // "Unique ID Predecessors" refers to "Unique ID", though its numbers would fit "ID" too.
+  const key = keyNamedIn(table.headers[table.columns.get("Predecessors") ?? table.columns.get("Successors") ?? -1]);
+  const isKey = (column: number) => Number(!!key && key !== "name" && keyNamedIn(table.headers[column]) === key);
+  return all.sort((a, b) => isKey(b) - isKey(a));
 }
 
 function setId(layout: Layout, column: number, likeliest: number | undefined): void {
@@ -75,6 +80,16 @@ function inferLogic(layout: Layout, rows: number): string | undefined {
     const suits = (id: number) => margin(evidence.top(), id) > 20 || margin(evidence, id) >= 0;
     const id = headed.find(suits) ?? unknownIds().find(suits) ?? headed[0];
     if (id === undefined) return 'no column of IDs was found. Head the one that the links refer to "ID".';
+    const isNumbered = (column: number) => evidence.mostly(column, (cell) => /^\d/.test(String(cell)));
+    if (
+      isNumbered(links[0]) &&
+      evidence.holdsWords(id) &&
+      !isNumbered(id) &&
+      !suits(id) &&
+      !evidence.fit(id, links[0]).hits
+    ) {
+      return 'the links are numbers, but no column numbers the activities. Add one headed "ID": in MS Project, insert the ID column before copying.';
+    }
     setId(layout, id, headed[0]);
     continueLinks(layout, id);
     return undefined;
@@ -111,7 +126,10 @@ function chooseLinks(layout: Layout, all: { id: number; column: number; role?: C
   const columns = listed([...new Set(pairs.map(({ column }) => layout.nameOf(column)))]);
   const roles = new Set(pairs.map(({ role }) => role));
   const headless = layout.table.headerRow < 0 && roles.has("Successors");
-  if (roles.size < pairs.length || roles.has(undefined) || pairs.some((pair) => pair.id !== id) || headless) {
+  const series = new Set(
+    pairs.map(({ column, role }) => `${role} ${seriesOf(layout.table.headers[column] ?? "") || column}`),
+  );
+  if (roles.size < series.size || roles.has(undefined) || pairs.some((pair) => pair.id !== id) || headless) {
     return `${columns} could hold the links, but the cells do not say how. Head the right one "Predecessors" or "Successors".`;
   }
   setId(layout, id, likeliest);
@@ -196,14 +214,21 @@ function inferEstimates(layout: Layout): string | undefined {
 /** Columns such as "Type" or "Unit", which would change the plan in silence if they were passed over. */
 function inferExtras(layout: Layout): void {
   const { table, evidence } = layout;
-  const holding = (test: (cell: Cell) => unknown) =>
-    [...layout.unknown(), ...layout.headed("Ignore")].find((column) => evidence.mostly(column, (cell) => !!test(cell)));
+  const holding = (test: (cell: Cell, column: number) => unknown) =>
+    [...layout.unknown(), ...layout.headed("Ignore")].find((column) =>
+      evidence.mostly(column, (cell) => !!test(cell, column)),
+    );
   const shapes = holding((cell) => !/^(normal|fixed)$/i.test(String(cell)) && distributionNamed(cell));
   if (shapes !== undefined && !table.has("Distribution"))
     infer(layout, shapes, "Distribution", "it names distributions");
-  const types = holding((cell) => String(cell).split(/[,;]/).every(linkTypeNamed));
-  const linked = table.has("Predecessors") || table.has("Successors");
-  if (types !== undefined && linked && !table.has("Link type"))
+  // Away from the links, another language's EA or IT is more likely a unit or a department.
+  const links = [...table.columnsOf("Predecessors"), ...table.columnsOf("Successors")];
+  const isType = (cell: Cell, column: number) =>
+    String(cell)
+      .split(/[,;]/)
+      .every((text) => linkTypeNamed(text, links.includes(column - 1) && /^t[iy]p/i.test(table.headers[column] ?? "")));
+  const types = holding(isType);
+  if (types !== undefined && links.length && !table.has("Link type"))
     infer(layout, types, "Link type", "it names types of link");
 
   const units = Math.max(...ESTIMATE_ROLES.flatMap((role) => table.columnsOf(role))) + 1;

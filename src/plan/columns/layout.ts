@@ -58,6 +58,10 @@ export class Layout {
     }
   }
 
+  isSettled(column: number): boolean {
+    return this.grounds.has(column);
+  }
+
   isUsers(column: number): boolean {
     return this.grounds.get(column) === "user";
   }

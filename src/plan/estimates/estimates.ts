@@ -22,7 +22,8 @@ const MEAN_FIRST = ["Mean", "Duration", "Most likely"] as const;
 const fixed = (value: number): Duration => ({ kind: "fixed", value });
 const UNREAD = fixed(0);
 
-const isMilestoneWord = (cell: Cell): boolean => typeof cell === "string" && /^(start |finish )?milestone$/i.test(cell);
+const isMilestoneWord = (cell: Cell): boolean =>
+  typeof cell === "string" && /^((start |finish )?milestone|dummy)$/i.test(cell);
 
 /** Reads a row's duration: three points first, then a mean with its spread, then a single figure. */
 export class EstimateReader {
@@ -70,8 +71,7 @@ export class EstimateReader {
       return undefined;
     const kind = this.options.distribution;
     const ordered = optimistic > 0 && optimistic <= likely && likely <= pessimistic && pessimistic - optimistic > 1e-6;
-    if (!ordered || pessimistic >= FIRST_DATE || kind === "uniform" || table.peek(row, "Distribution") !== "")
-      return undefined;
+    if (!ordered || pessimistic >= FIRST_DATE || table.peek(row, "Distribution") !== "") return undefined;
     this.used.distribution = true;
     return { kind, optimistic, likely, pessimistic };
   }
@@ -204,7 +204,6 @@ export class EstimateReader {
     if (!named) this.used.distribution = true;
     const kind = named ?? this.options.distribution;
     if (pessimistic - optimistic <= dust || kind === "fixed") return fixed(likely);
-    if (kind === "uniform") return { kind, optimistic, pessimistic };
     if (kind === "normal" || kind === "lognormal") {
       return { kind, mean: (optimistic + 4 * likely + pessimistic) / 6, sd: (pessimistic - optimistic) / 6 };
     }

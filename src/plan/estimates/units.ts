@@ -5,15 +5,17 @@ export type Unit = "minutes" | "hours" | "days" | "weeks" | "months" | "years";
 
 const SPELLINGS: Record<Unit, string> = {
   minutes: "min mins minute minutes minuten minuto minutos minuti мин 分 分钟",
-  hours: "h hr hrs hour hours std stunde stunden heure heures hora horas ora ore uur jam ч час часа часов 小时 時間",
+  hours:
+    "h hr hrs hour hours std stunde stunden heure heures hora horas ora ore uur jam godz godzin godziny saat timmar giờ gio ч час часа часов 小时 時間",
   days:
     "d dy dys day days wd workday workdays t tag tage tagen j jr jrs jour jours dia dias día días g gg giorno giorni " +
-    "dag dagen dagar dni hari gün gun д дн день дня дней днеи дни 天 日 工作日 일 يوم أيام",
+    "dag dagen dagar dni dny ngay hari gün gun д дн день дня дней днеи дни днях 天 日 工作日 일 يوم أيام",
   weeks:
     "w wk wks week weeks wo woche wochen sem semaine semaines semana semanas settimana settimane weken minggu " +
+    "tydzień tydzien tyg tygodnie tygodni tygodniach hafta veckor uger uker viikkoa týdny tydny tuần tuan εβδομαδες أسبوع أسابيع สัปดาห์ неделях " +
     "нед неделя недели недель 周 週 주",
   months:
-    "mo mos mon mons mth mths month months monat monate mois mes mês meses mese mesi maand maanden bulan мес 月 个月",
+    "mo mos mon mons mth mths month months monat monate mois mes mês meses mese mesi maand maanden bulan miesiace miesiecy thang мес месяц месяца месяцев месяцы месяцах 月 个月",
   years: "y yr yrs year years jahr jahre an ans año años ano anos anno anni год года лет 年",
 };
 const UNITS = new Map(
@@ -36,7 +38,7 @@ export function parseSpan(cell: Cell, mark?: () => DecimalMark | undefined): Spa
   if (typeof amount === "number") return { parts: [{ amount }], elapsed: false };
   if (amount || String(cell).length > 60) return amount;
   // MS Project marks an estimated duration with a question mark.
-  const text = fold(cell).replace(/ ?\?$/, "");
+  const text = fold(cell).replace(/ ?\?$|\(s\)/g, "");
   const span: Span = { parts: [], elapsed: false };
   for (let at = 0; at < text.length; at += PART.lastIndex - at) {
     PART.lastIndex = at;

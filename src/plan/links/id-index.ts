@@ -2,6 +2,7 @@ import { fold, type Cell } from "../cells";
 import { suggest } from "../wording";
 
 const SHARED = -1;
+const CODE = /^\(?(\p{L}\d{0,3}|\d{1,3})(?:[.):](?: |$)| [-–] | \()|\((\p{L}\d{0,3}|\d{1,3})\)$/u;
 
 /** Each suggestion scans every ID, so only the first few mistakes get one. */
 const MOST_SUGGESTIONS = 20;
@@ -51,6 +52,15 @@ export class IdIndex {
       const key = looseKey(id);
       loose.set(key, loose.has(key) ? SHARED : place);
     }
+    // Textbooks write "A. Dig" or "Dig (A)", and link to "A".
+    const coded = [...this.exact].flatMap(([id, place]) => {
+      const code = typeof id === "string" && CODE.exec(id);
+      return code ? [[looseKey(code[1] ?? code[2]), place] as const] : [];
+    });
+    const taken = new Set(coded.length ? loose.keys() : []);
+    for (const [key, place] of 2 * coded.length > this.exact.size ? coded : []) {
+      if (!taken.has(key)) loose.set(key, loose.has(key) ? SHARED : place);
+    }
     return loose;
   }
 }
@@ -67,4 +77,10 @@ export function exactKey(id: Cell): Cell {
   return String(Number(id)) === id ? Number(id) : id;
 }
 
-const looseKey = (id: Cell): string => fold(id).replace(/^0*(\d+)(\.0+)?$/, "$1");
+/** As capitals, these Cyrillic letters cannot be told from the Latin ones, and a table often has both. */
+const [CYRILLIC, LATIN] = ["авекмнорстх", "abekmhopctx"];
+
+const looseKey = (id: Cell): string =>
+  fold(id)
+    .replace(/^0*(\d+)(\.0+)?$/, "$1")
+    .replace(/^[а-х](?=\d*$)/, (letter) => LATIN[CYRILLIC.indexOf(letter)] ?? letter);

@@ -1,10 +1,11 @@
-import { fold, isBlank, isNone, quote, type Cell } from "../cells";
+import { fold, isBlank, isNone, quote, words, type Cell } from "../cells";
 import { isDated, type Entry } from "../rows/entries";
 import type { IdIndex } from "./id-index";
 import { linkTypeNamed, parseLag } from "./link-parts";
 import { LinkParser, type LinkContext, type LinkText } from "./link-text";
 import { grouped, LIMITS } from "../limits";
 import { Refusal } from "../numbers";
+import type { LinkType } from "../plan";
 import type { Table } from "../table";
 import type { Timescale } from "../estimates/timescale";
 
@@ -35,8 +36,14 @@ export function readLinkCells(
     for (const column of table.columnsOf(role)) {
       const parser = new LinkParser(index, contextOf(table, entries, role, column, scale));
       const readBlank = blankReader(table, entries, index, role, column);
+      const from = cells.length;
       room = readColumn({ table, role, column, parser, readBlank }, entries, cells, room);
       if (room < 0) return table.error(undefined, undefined, TOO_MANY_LINKS);
+      const type = typeInHeader(table.headers[column] ?? "");
+      for (const cell of type ? cells.slice(from) : []) {
+        if (Array.isArray(cell.links))
+          cell.links = cell.links.map((link) => (link.type === "FS" ? { ...link, type: type! } : link));
+      }
     }
     if ((table.has("Link type") || table.has("Lag")) && (role === "Predecessors" || !table.has("Predecessors"))) {
       for (const cell of cells.slice(first)) {
@@ -47,12 +54,19 @@ export function readLinkCells(
   return cells;
 }
 
+/** "Predecessors (SS)" gives its links their type. A longer header, such as "Links (e.g. 3 SS)", only explains. */
+function typeInHeader(header: string): LinkType | undefined {
+  const [, before, after] = /^(?:(ss|ff|sf) \S+|\S+ (ss|ff|sf))$/.exec(words(header)) ?? [];
+  return linkTypeNamed(before ?? after ?? "");
+}
+
 function contextOf(table: Table, entries: Entry[], role: LinkRole, column: number, scale: Timescale): LinkContext {
   let semicolons: boolean | undefined;
   return {
     mark: scale.mark,
     usesSemicolons: () => (semicolons ??= entries.some(({ row }) => String(table.at(row, column)).includes(";"))),
-    edge: role === "Predecessors" ? /^(start|begin)$/i : /^(end|finish)$/i,
+    edge:
+      role === "Predecessors" ? /^(start|begin|in[ií][cz]io|d[ée]but|anfang)$/i : /^(end|finish|fi[nm]|fine|ende)$/i,
   };
 }
 

@@ -27,11 +27,11 @@ export const TYPES = new Map(
 );
 
 /** `SS` or `Start-to-start`. */
-export function linkTypeNamed(cell: Cell): LinkType | undefined {
+export function linkTypeNamed(cell: Cell, inAnyLanguage = true): LinkType | undefined {
   const initials = words(cell)
     .replace(/\b(to|pr)\b|tart|inish| /g, "")
     .toUpperCase();
-  return LINK_TYPES.find((type) => type === initials);
+  return inAnyLanguage ? TYPES.get(initials) : LINK_TYPES.find((type) => type === initials);
 }
 
 // Between quotation marks, separators are moved to Unicode's private area until the list has been split.

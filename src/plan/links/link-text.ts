@@ -17,6 +17,7 @@ export interface LinkText {
 const SEPARATORS = [/(;|\n)/, /(,)/, /([&|/])/, /( )/, /(\+)/];
 const [COMMAS, SPACES] = [1, 3];
 const AND = /^(and|und|et|y|e|и)$/i;
+const LEAD_IN = /^(#|after |task |activity )/i;
 
 /** An ID or a link is looked for in no more pieces than this, which keeps long lists linear. */
 const MOST_PIECES = 12;
@@ -126,6 +127,8 @@ export class LinkParser {
     if (!text || (level <= COMMAS + 1 && (isNone(text) || text === "0" || this.context.edge?.test(text)))) return [];
     const bare = /^(?:\[([^[\]]*)\]|\(([^()]*)\)|\{([^{}]*)\}|(.*[^.])\.)$/s.exec(text);
     if (bare) return this.list(bare.slice(1).join(""), 0);
+    const letters = this.hyphenated(text);
+    if (letters) return letters;
     for (; level < SEPARATORS.length; level++) {
       const pieces = text.split(SEPARATORS[level]);
       if (pieces.length === 1) continue;
@@ -189,7 +192,10 @@ export class LinkParser {
   private single(text: string): LinkText | Refusal | undefined {
     if (!text || text.length > LONGEST_LINK) return undefined;
     const place = this.find(text);
-    return place === undefined ? this.qualified(text) : { place, type: "FS" };
+    if (place !== undefined) return { place, type: "FS" };
+    const lead = LEAD_IN.exec(text);
+    const isPadding = lead && this.index.find(lead[0].trim()) === undefined;
+    return this.qualified(text) ?? (isPadding ? this.single(text.slice(lead[0].length)) : undefined);
   }
 
   private find(text: string): number | undefined {
@@ -202,7 +208,10 @@ export class LinkParser {
   /** An ID with a type, a lag or both. */
   private qualified(typed: string): LinkText | Refusal | undefined {
     const [, link, calendar] = /^(.*\S) ?@ ?("(?:[^"]|"")*"|[^",;\n@]+)$/.exec(typed) ?? [];
-    const text = (link ?? typed).replace(/ ?[([]((?:FS|SS|FF|SF|[-+])[^()[\]]*)[)\]]$/i, " $1");
+    const text = (link ?? typed)
+      .replace(/ ?\((FS|SS|FF|SF)\)/i, " $1")
+      .replace(/( |(?<=\())lag:? \+?(?=\d)/i, "+")
+      .replace(/ ?[([]((?:FS|SS|FF|SF|[-+])[^()[\]]*)[)\]]$/i, " $1");
     const typeOnly = this.typed(text);
     if (typeOnly) return typeOnly;
     // P6 writes "A1000: FS 2", without a sign.
@@ -255,6 +264,18 @@ export class LinkParser {
     if (!places.every((place) => place !== undefined)) return undefined;
     this.recovered = `${quote(text)} is read as ${[...text].join(", ")}.`;
     return places.map((place) => ({ place, type: "FS" }));
+  }
+
+  /** `B-C` and `A-C-F` are lists, but `A-C` may take in B. */
+  private hyphenated(text: string): LinkText[] | Refusal | undefined {
+    const letters = /^\p{L}( ?- ?\p{L}){1,25}$/u.test(text) ? text.split(/ ?- ?/) : [];
+    const links = letters.length ? this.runTogether(letters.join("")) : undefined;
+    if (!links) return undefined;
+    const isList = letters.length > 2 || letters[1].charCodeAt(0) - letters[0].charCodeAt(0) < 2;
+    this.recovered = isList ? `${quote(text)} is read as ${letters.join(", ")}.` : undefined;
+    return isList
+      ? links
+      : new Refusal(`${quote(text)} could be two activities or a range. List each one, with commas between.`);
   }
 
   /** Excel takes the list 2,10 for the number 2.1 where the comma is decimal, and 100,200 for 100200 where not. */

@@ -2,40 +2,23 @@ import type { ActivityReader } from "../rows/activities";
 import { fold, isBlank, isNone, quote, words, type Cell } from "../cells";
 import { planned, type Duration } from "../duration";
 import { EstimateReader } from "../estimates/estimates";
-import { matchRow, Vocabulary } from "../header-match";
 import { parseShare } from "../numbers";
 import type { Risk } from "../plan";
 import type { PlanReading } from "../read-plan";
 import type { Options } from "../reading";
 import { RiskTargets } from "./risk-targets";
-import { understandSideTable } from "../columns/side-table";
+import { understandRiskTable } from "./risk-columns";
 import type { Table } from "../table";
 import { ESTIMATE_ROLES, Timescale } from "../estimates/timescale";
 import { suggest } from "../wording";
-
-const HEADERS = new Vocabulary<string>({
-  Risk: "risk|risks|risk name|name|title|risk title|event|risk event|threat|driver|risiko|riesgo|risco|risque|rischio|риск|风险",
-  "Risk ID": "risk id|id|ref|#|no|nr|risk no|code",
-  Description: "description|risk description|desc",
-  Probability:
-    "probability|probability %|prob|likelihood|chance|probability of occurrence|pre mitigation probability|" +
-    "probability before mitigation|wahrscheinlichkeit|eintrittswahrscheinlichkeit|probabilidad|probabilidade|probabilite|вероятность|概率",
-  "Mitigated probability":
-    "mitigated probability|mitigated probability %|probability mitigated|mitigated|mitigated prob|mitigated likelihood|residual probability|" +
-    "residual likelihood|post mitigation probability|probability post mitigation|probability after mitigation|probability after|probability residual",
-  Activities:
-    "activities|activity|activity id|activity ids|tasks|task|task id|task ids|affects|affected activities|activities affected|" +
-    "affected activity|affected tasks|impacted activities|applies to|vorgange|actividades|atividades|taches",
-  Kind: "kind|type|risk type|impact type|effect",
-  Duration: "impact|delay|schedule impact|time impact|impact days|delay days|factor",
-});
 
 const KINDS: Record<Risk["kind"], RegExp> = {
   delay: /^(delay|event|risk event|discrete|add|adds|additive|days|threat|risk)$/,
   factor: /^(factor|driver|risk driver|multiplier|multiply|multiplicative)$/,
 };
 
-const SHARED_ROLES: readonly unknown[] = [...ESTIMATE_ROLES, "SD", "Distribution"];
+const CLOSED = /^(closed|retired|expired|withdrawn|cancell?ed)\b/;
+const OPPORTUNITY = /^(o|opp|opportunity)$/;
 
 /** The risk table. Its impacts are read as durations are, so one figure, three points or a distribution will do. */
 export function readRisks(
@@ -45,15 +28,6 @@ export function readRisks(
   options: Options,
 ): Risk[] {
   if (!understandRiskTable(table)) return [];
-  table.headers.forEach((header, column) => {
-    if (!/mitigated|residual/i.test(header) || !/impact|delay|likely|optimis|pessimis/i.test(header)) return;
-    table.reportAt(
-      "Warning",
-      table.headerRow,
-      column,
-      "this column is not read: mitigation changes only the probability.",
-    );
-  });
   const rows = table.filledRows();
   const scale = new Timescale(table, rows, reader.dated, reader.scale);
   const shapes = { distribution: options.distribution };
@@ -79,7 +53,18 @@ export function readRisks(
       table.report("Note", row, undefined, "this row is not a risk. It is taken for a heading, a total or a note.");
       continue;
     }
-    const name = String(table.read(row, "Risk") || table.read(row, "Description") || table.read(row, "Risk ID") || "");
+    if (CLOSED.test(words(table.peek(row, "Status")))) {
+      table.report(
+        "Warning",
+        row,
+        "Status",
+        `this risk is left out, as it is ${quote(table.peek(row, "Status"))}. Clear the cell to count it.`,
+      );
+      continue;
+    }
+    const name = String(
+      table.read(row, "Risk") || table.read(row, "Description") || table.read(row, "Risk ID") || "",
+    ).normalize();
     const earlier = names.get(fold(name));
     if (!name) table.error(row, "Risk", "the risk has no name. Give it one.");
     else if (earlier === undefined) names.set(fold(name), row);
@@ -125,27 +110,16 @@ export function readRisks(
   return risks;
 }
 
-export function understandRiskTable(table: Table<string>): boolean {
-  // "Mitigated most likely" and the like must not be taken for the impact itself.
-  const estimateRoles = (headers: string[]) =>
-    matchRow(
-      headers.map((header) =>
-        /mitigat|residual/i.test(header) ? "" : header.replace(/\b(impact|delay)\b/i, "").trim(),
-      ),
-    ).map((match) => (SHARED_ROLES.includes(match?.kind) ? match!.kind : undefined));
-  if (!understandSideTable(table, HEADERS, ["Probability", "Activities"], estimateRoles)) return false;
-  const lacks = (text: string) => table.error(table.headerRow, undefined, text) ?? false;
-  if (!["Risk", "Risk ID", "Description"].some((role) => table.has(role)))
-    return lacks('no column is headed "Risk". Add one that names each risk.');
-  const whole = table.has("Optimistic") === table.has("Pessimistic") && ESTIMATE_ROLES.some((role) => table.has(role));
-  return (
-    whole ||
-    lacks('the impact needs columns headed "Optimistic", "Most likely" and "Pessimistic". Add those that are missing.')
-  );
-}
-
 function readKind(table: Table<string>, row: number): Risk["kind"] {
   const cell = table.read(row, "Kind");
+  const gain = ["Kind", "Direction"].find((role) => OPPORTUNITY.test(words(table.peek(row, role))));
+  if (gain && !KINDS.factor.test(words(cell))) {
+    table.error(
+      row,
+      gain,
+      'an opportunity would count as a delay. Give it the Kind "factor" and an impact below 1, as 0.8.',
+    );
+  }
   if (isNone(cell))
     return words(table.headers[table.columns.get("Duration") ?? -1] ?? "") === "factor" ? "factor" : "delay";
   if (KINDS.factor.test(words(cell))) return "factor";
@@ -169,7 +143,8 @@ function readChance(table: Table<string>, row: number, role: string, inHundreds:
   const chance = inPercent && inHundreds ? share / 100 : share;
   if (chance >= 0 && chance <= 1) return chance;
   const meant = chance > 1 && chance <= 100 ? `${quote(chance)}% or ${quote(chance / 100)}` : "30% or 0.3";
-  return table.error(row, role, `${quote(cell)} is not a probability. Write it as ${meant}.`);
+  const score = /^[2-5]$/.test(String(cell)) ? " If it is a score, enter the chance that it stands for." : "";
+  return table.error(row, role, `${quote(cell)} is not a probability. Write it as ${meant}.${score}`);
 }
 
 function checkImpact(table: Table<string>, row: number, kind: Risk["kind"], impact: Duration, scale: Timescale): void {

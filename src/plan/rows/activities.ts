@@ -1,5 +1,5 @@
 import type { CalendarRef, Calendars } from "../calendars";
-import { fold, isMissing, isNone, isUnreadable, quote, whyUnreadable, words } from "../cells";
+import { fold, isBlank, isMissing, isNone, isUnreadable, quote, whyUnreadable, words } from "../cells";
 import { planned } from "../duration";
 import type { Entry } from "./entries";
 import { EstimateReader } from "../estimates/estimates";
@@ -24,6 +24,8 @@ export class ActivityReader {
   /** Each group under the spelling that sorts first, so that neither case nor row order splits or renames one. */
   private readonly groups = new Map<string, string>();
   private readonly blank: number[] = [];
+  private readonly zero: number[] = [];
+  private untimed = 0;
   private readonly needlessCalendars: number[] = [];
 
   constructor(
@@ -97,7 +99,7 @@ export class ActivityReader {
   }
 
   finish(): void {
-    const { table, blank, needlessCalendars } = this;
+    const { table, blank, zero, needlessCalendars } = this;
     const { fromZero, contested } = this.estimates;
     for (const activity of this.groups.size ? this.activities : []) activity.group &&= this.groups.get(activity.group);
     this.progress?.finish();
@@ -111,7 +113,10 @@ export class ActivityReader {
       const mend = "Add the option workweek=Mon-Sun, or write each as elapsed time, as 3ed.";
       table.error(table.headerRow, main, `these are calendar days, but durations count working days. ${mend}`);
     }
-    if (blank.length) {
+    if (this.untimed > 1 && this.untimed === this.activities.length) {
+      const mend = 'Fill in the durations, or head the column that holds them "Duration".';
+      table.error(table.headerRow, main, `every duration is blank or 0. ${mend}`);
+    } else if (blank.length) {
       table.report(
         "Warning",
         blank[0],
@@ -119,7 +124,15 @@ export class ActivityReader {
         `a blank duration counts as 0 (${table.nameRows(blank)}). Enter it, or 0 for a milestone.`,
       );
     }
-    if (fromZero.length) {
+    // A 0 among the links shows that this platform hands blanks over so.
+    if (zero.length && this.activities.some(({ row }) => table.peek(row, "Predecessors") === 0)) {
+      const text = `a duration of 0, or a blank, makes a milestone (${table.nameRows(zero)}). Enter any that was left out.`;
+      table.report("Note", zero[0], main, text);
+    }
+    if (this.lacksOptimistic()) {
+      const mend = 'Fill in the column, or write "0d" where the work could take no time.';
+      table.error(table.headerRow, "Optimistic", `every optimistic duration is blank or 0. ${mend}`);
+    } else if (fromZero.length) {
       const text = `a blank or 0 is read as an optimistic duration of 0 (${table.nameRows(fromZero)}). Enter it if it was left out.`;
       table.report("Warning", fromZero[0], "Optimistic", text);
     }
@@ -129,6 +142,16 @@ export class ActivityReader {
     }
     if (needlessCalendars.length)
       table.report("Warning", needlessCalendars[0], "Calendar", `the column is not used: it ${NEEDS_START}`);
+  }
+
+  /** Whether the column was left empty. One or two estimates from 0, however often repeated, may be an exercise. */
+  private lacksOptimistic(): boolean {
+    if (this.estimates.fromZero.length < 3) return false;
+    const points = this.activities.flatMap(({ duration }) =>
+      "optimistic" in duration && duration.kind !== "uniform" ? [duration] : [],
+    );
+    const isEmpty = this.activities.every(({ row }) => isNone(this.table.peek(row, "Optimistic")));
+    return isEmpty && new Set(points.map(planned)).size > 2;
   }
 
   /** A summary cannot be shorter than its child, so the row may be work of its own. */
@@ -149,6 +172,7 @@ export class ActivityReader {
 
   /** The duration is 0 either way, but where a blank can be told from a 0, it may be an oversight. */
   private noteUntimed(row: number): void {
+    this.untimed++;
     const cells = ESTIMATE_ROLES.map((role) => this.table.peek(row, role));
     const missing = cells.findIndex(isMissing);
     if (missing >= 0)
@@ -158,6 +182,7 @@ export class ActivityReader {
         `${quote(cells[missing])} is not a duration. Enter one, or 0 for a milestone.`,
       );
     else if (cells.every((cell) => cell === "")) this.blank.push(row);
+    else if (cells.every(isBlank)) this.zero.push(row);
   }
 
   private name(row: number): string {

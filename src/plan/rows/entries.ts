@@ -29,6 +29,7 @@ const FIGURE =
 /** What else a label for a figure may say. "Total station survey" says more, and is an activity. */
 const PADDING =
   /^(sub|grand|overall|project|plan|schedule|critical|expected|estimated|standard|minimum|shortest|required|needed|effort|work|working|days|weeks|hours|months|general|phase|stage|section|all|tasks|activities|of|for|the|in|to|complete|de|del|do|du|proyecto|projeto|projet|\d+|[a-z])$/;
+export const SECTION = /^(phase|stage|section|part|fase|etapa|etape|abschnitt|этап)( \S{1,4})?$/;
 const REMARK = /^(notes?|remarks?|source|legend|due date|(prepared|updated|checked|approved) (by|on))$|:$/;
 
 function isLabel(cell: Cell, key: RegExp): boolean {
@@ -51,6 +52,8 @@ export function readEntries(table: Table): Entry[] {
   const header = table.headers[times[0]];
   const entries: Entry[] = [];
   const rows = table.filledRows();
+  if (numbersColumns(table, rows[0], rows[1])) rows.shift();
+  else if (rows[0] > table.headerRow + 1 && table.headerRow >= 0 && namesZero(table, rows)) rows.unshift(rows[0] - 1);
   for (let i = 0; i < rows.length; i++) {
     const row = rows[i];
     const first = table.at(row, times[0]);
@@ -73,6 +76,20 @@ export function readEntries(table: Table): Entry[] {
   return entries;
 }
 
+/** Forms number their columns under the header. The arrow 1-2 of 3 days has no number for a name, and no brackets. */
+function numbersColumns(table: Table, row: number, next: number): boolean {
+  const line = plainRow(table.cells, row).filter((cell) => !isBlank(cell));
+  if (line.length < 3 || !line.every((cell, i) => String(cell).replace(/[()]/g, "") === String(i + 1))) return false;
+  return String(line[0]).startsWith("(") || /\p{L}{2}/u.test(String(table.peek(next, "Name")));
+}
+
+/** Whether a link is surely to an activity called 0, as "0, 1" and "0SS" are. A lone 0 may be a blank. */
+export function namesZero(table: Table, rows: number[]): boolean {
+  return rows.some((row) =>
+    /(^|[;\n]|, ) ?0( ?(FS|SS|FF|SF)|[,;] ?\d)|\d[,;] ?0$/.test(String(table.peek(row, "Predecessors"))),
+  );
+}
+
 function repeatsHeader(table: Table, row: number): boolean {
   return [...table.columns.values()].every(
     (column) => fold(table.at(row, column)) === fold(table.headers[column] ?? ""),
@@ -90,7 +107,7 @@ export function isTotal(table: Table, { row, id }: Entry): boolean {
   const cells = isBlank(id)
     ? plainRow(table.cells, row).slice(0, Math.max(...table.columns.values()) + 1)
     : [id, table.peek(row, "Name")];
-  return cells.some((cell) => isLabel(cell, TOTAL) || /\S (sub ?)?total$/i.test(String(cell)));
+  return cells.some((cell) => isLabel(cell, TOTAL) || /\S (sub ?)?total$|^sub[ -]?total\b/i.test(String(cell)));
 }
 
 /** A label such as "Project duration" or "Prepared by". */

@@ -10,7 +10,7 @@ const LONGEST_CODE = 200;
 export function findSummaries(table: Table, entries: Entry[]): void {
   if (table.has("Outline level")) return byLevel(entries, statedLevels(table, entries));
   if (table.has("WBS")) return byCode(table, entries, wbsCodes(table, entries), true);
-  const indents = indentLevels(table, entries);
+  const indents = indentLevels(table, entries, "Name") ?? indentLevels(table, entries, "ID");
   if (indents) byLevel(entries, indents);
   else if (entries.some(({ id }) => (typeof id === "number" ? id % 1 : id.includes(".")))) {
     byCode(
@@ -37,9 +37,10 @@ function statedLevels(table: Table, entries: Entry[]): (number | undefined)[] {
   });
 }
 
-/** Pasted from MS Project, names are indented three spaces a level. Stray spaces are never so many and so regular. */
-function indentLevels(table: Table, entries: Entry[]): number[] | undefined {
-  const column = table.columns.get("Name") ?? table.columns.get("ID")!;
+/** Pasted from MS Project, names are indented three spaces a level; from P6, IDs are. Stray spaces are never so many and so regular. */
+function indentLevels(table: Table, entries: Entry[], role: "Name" | "ID"): number[] | undefined {
+  const column = table.columns.get(role);
+  if (column === undefined) return undefined;
   const indents = entries.map(({ row }) => {
     const raw = rowOf(table.cells, row)[column];
     return typeof raw === "string" ? raw.length - raw.trimStart().length : 0;
@@ -47,6 +48,8 @@ function indentLevels(table: Table, entries: Entry[]): number[] | undefined {
   const indented = indents.filter((indent) => indent > indents[0]);
   const step = indented[0] - indents[0];
   if (!(step >= 2) || indented.length < Math.max(2, entries.length / 2)) return undefined;
+  // IDs that are padded to one width are not indented.
+  if (role === "ID" && table.has("Name") && !isNone(table.peek(entries[0].row, "Name"))) return undefined;
   const levels = indents.map((indent) => Math.max(0, indent - indents[0]) / step);
   return levels.every((level, i) => Number.isInteger(level) && level <= (levels[i - 1] ?? 0) + 1) ? levels : undefined;
 }

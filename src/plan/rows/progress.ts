@@ -1,5 +1,6 @@
 import { isNone, quote } from "../cells";
-import { isoDate, parseDate, parseDateText, looksLikeDate } from "../date-text";
+import { isoDate, parseDate, parseDateText, looksLikeDate, type DateOrder } from "../date-text";
+import { dateOrderOf } from "./date-order";
 import { planned } from "../duration";
 import { Refusal } from "../numbers";
 import { NEEDS_START } from "../options";
@@ -13,6 +14,7 @@ export const DATE_ROLES = ["Not before", "Actual start", "Actual finish"] as con
 
 /** Reads `Not before` and the progress columns, and checks them against each other and the status date. */
 export class ProgressReader {
+  private readonly order?: DateOrder;
   private readonly told = new Set<string>();
   private readonly withoutStart: number[] = [];
   private readonly unstarted: number[] = [];
@@ -23,7 +25,9 @@ export class ProgressReader {
     private readonly scale: Timescale,
     private readonly options: Options,
     private readonly given: (option: "start" | "status") => boolean,
-  ) {}
+  ) {
+    this.order = given("start") ? dateOrderOf(table, DATE_ROLES, options.dates) : undefined;
+  }
 
   notBefore(row: number, pace: Pace): Serial | undefined {
     if (this.given("start")) return this.date(row, "Not before");
@@ -109,7 +113,7 @@ export class ProgressReader {
   private date(row: number, role: (typeof DATE_ROLES)[number]): Serial | undefined {
     const cell = this.table.read(row, role);
     if (isNone(cell) || cell === "0") return undefined;
-    const date = parseDate(cell, this.options.dates);
+    const date = parseDate(cell, this.options.dates, this.order);
     return date instanceof Refusal ? this.table.error(row, role, date.reason) : date;
   }
 

@@ -1,8 +1,6 @@
 import { fold, isNone, isUnreadable, quote, whyUnreadable, words, type Cell } from "../cells";
-import { hasFigure, isBareSum, isDated, isResult, isTotal, type Entry } from "./entries";
+import { hasFigure, isBareSum, isDated, isResult, isTotal, SECTION, type Entry } from "./entries";
 import type { Table } from "../table";
-
-const SECTION = /^(phase|stage|section|part|fase|etapa|etape|abschnitt|этап)( \S{1,4})?$/;
 
 /** What IDs of one scheme share: A1010 and B2 are both "a9", while "Phase 1" is "phase 9". */
 const shapeOf = (id: Cell): string =>
@@ -39,8 +37,10 @@ export class RowSorter {
       else if (!entry.timed && !entry.linked) this.refuseLinkedHeading(entry);
       if (entry.kind !== "activity") return;
       if (isUnreadable(entry.id)) table.error(entry.row, "ID", whyUnreadable(entry.id));
-      else if (entry.id === "")
-        table.error(entry.row, "ID", "the row has no ID (the cell is blank or 0). Give it one, or clear the row.");
+      else if (entry.id === "") {
+        const mend = entry.linked && !entry.timed ? "move its links into the row that they belong to" : "clear the row";
+        table.error(entry.row, "ID", `the row has no ID (the cell is blank or 0). Give it one, or ${mend}.`);
+      }
     });
   }
 
@@ -76,7 +76,9 @@ export class RowSorter {
       table.error(row, "ID", `${quote(id)} has no link, and its duration is the sum of the others. ${mend}`);
       return "activity";
     }
-    if (!SECTION.test(words(id || name)) || !entries[i + 1] || !this.isFirm(entries[i + 1])) return undefined;
+    const next = entries[i + 1];
+    const isHeading = next && ((SECTION.test(words(id || name)) && this.isFirm(next)) || this.isBand(entry, i));
+    if (!isHeading) return undefined;
     table.report(
       "Warning",
       row,
@@ -84,6 +86,14 @@ export class RowSorter {
       "this row is taken for a heading, and its duration is not used. If it is work, link it.",
     );
     return "heading";
+  }
+
+  /** P6 puts the title of a group, with its span, in the ID column: words and no name, among codes with names. */
+  private isBand({ id, row }: Entry, i: number): boolean {
+    const { table } = this;
+    if (!table.has("Name") || !isNone(table.peek(row, "Name")) || !/\p{L}{3}/u.test(String(id))) return false;
+    const member = this.entries.slice(i, i + 20).find((entry) => this.isFirm(entry));
+    return !!member && /\d/.test(String(member.id)) && !isNone(table.peek(member.row, "Name"));
   }
 
   private kindBelowTable(entry: Entry): Entry["kind"] {

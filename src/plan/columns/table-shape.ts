@@ -1,0 +1,53 @@
+import { fold, isBlank, plain, quote, rowOf } from "../cells";
+import { ESTIMATE_ROLES } from "../estimates/timescale";
+import { isWhole, kindsIn, plainRow, topRows } from "../header-row";
+import type { Table } from "../table";
+import type { Layout } from "./layout";
+
+// Textbooks save space in two ways that are not a row per activity. Each function returns whether it refused the table.
+
+const isEstimate = (kind?: string) => ESTIMATE_ROLES.some((role) => role === kind);
+
+/** The headers run down the first column, and the activities across. */
+export function refuseSideways(table: Table): boolean {
+  const rows = topRows(table.cells, 13);
+  const across = kindsIn(table.headers);
+  if (
+    rows.length > 12 ||
+    isWhole(across) ||
+    [...kindsIn(table.headers.filter((header) => header.length > 1))].some(isEstimate)
+  )
+    return false;
+  const column = plainRow(table.cells, rows[rows.length - 1]).findIndex((cell) => !isBlank(cell));
+  const down = kindsIn(
+    rows.map((row) => plain(rowOf(table.cells, row)[column])).filter((cell) => String(cell).length > 2),
+  );
+  if (!(down.has("ID") || down.has("Label")) || ![...down].some(isEstimate)) return false;
+  table.error(
+    rows[0],
+    undefined,
+    "the activities run across the table. Give each a row: use TRANSPOSE, or Paste Special with Transpose.",
+  );
+  return true;
+}
+
+/** The table goes on beside itself, under the same headers. A second scenario would have the same IDs. */
+export function refuseHalves(layout: Layout): boolean {
+  const { table, matches, evidence } = layout;
+  const { headers } = table;
+  const key = matches.findIndex((match) => /^(ID|Label|From)$/.test(match?.kind ?? ""));
+  const time = matches.findIndex((match) => isEstimate(match?.kind));
+  const twin = headers.indexOf(headers[key], key + 1);
+  if (key < 0 || time < 0 || twin < 0 || headers[time + twin - key] !== headers[time]) return false;
+  if (layout.isUsers(twin) || layout.isUsers(time + twin - key) || matches[twin]?.kind === "Ignore") return false;
+  const known = new Set(table.cells.map((_, row) => fold(table.at(row, key))));
+  if (!evidence.mostly(twin, (cell) => !known.has(fold(cell)))) return false;
+  const mend = "Move its rows under the others, or leave it out of the range.";
+  table.reportAt(
+    "Error",
+    table.headerRow,
+    twin,
+    `the table seems to go on here, with ${quote(evidence.cells(twin)[0])}. ${mend}`,
+  );
+  return true;
+}
