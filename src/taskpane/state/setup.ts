@@ -37,7 +37,7 @@ export function replacement(setup: Partial<Setup>): SetupChange {
   return { sources: { ...none, ...sources }, columns, options, deadline, baseline, importNotes, shelve: true };
 }
 
-export function changed(setup: Setup, { sources = {}, shelve: _, ...fields }: SetupChange): Setup {
+export function changed(setup: Setup, { sources = {}, ...fields }: SetupChange): Setup {
   const kept = Object.entries({ ...setup.sources, ...sources }).filter(([, source]) => source);
   const lost = setup.lost.filter((role) => !(role in sources));
   return { ...setup, ...fields, sources: Object.fromEntries(kept), lost };
