@@ -48,6 +48,7 @@ test.each([
   ["ID,Name,Pred,Days\n1,2,3,4\nA,Dig,,4 day(s)\nB,Lay,A,6", [4, 6]],
   ["From,To,Days\n(1),(2),(3)\n1,2,4\n2,3,dummy", [4, 0]],
   ["From,To,Days\n1,2,3\n2,3,4", [3, 4]],
+  ["ID,Name,Days,Pred\nPermit,,9,\nA10,Dig,4,\nA20,Lay,6,A10", [9, 4, 6]],
   ["ID,Name,Pred,Days\nA,Dig,,4\n,Subtotal earthworks,,4\nB,Lay,A,6", [4, 6]],
   ["Activity ID,Activity Name,Days,Pred\nHotel,,40,\nCivil works,,40,\nA10,Dig,4,\nA20,Lay,6,A10", [4, 6]],
   ["Activity ID,Activity Name,Days,Pred\nHotel,,40,\n  HT.1,,40,\n    A10,Dig,4,\n    A20,Lay,6,A10", [4, 6]],
@@ -59,6 +60,8 @@ test.each([
   ["ID,Pred,Days\nA,,\nB,A,", "every duration is blank or 0"],
   ["ID,Pred,O,M,P\nA,,,2,4\nB,A,,3,5\nC,B,,4,9", "every optimistic duration is blank or 0"],
   ["ID,Pred,Days,,ID,Pred,Days\nA,,1,,C,B,3\nB,A,2,,D,C,4", 'seems to go on here, with "C"'],
+  ["From,To,Days,,From,To,Days\n1,2,3,,1,3,4\n2,3,3,,2,4,4", "seems to go on here"],
+  ["ID,Pred,Days\n1,,3\n2,,4\n3,1,2,9", "split over cells"],
   ["Activity,A,B,C,D\nPredecessors,-,A,A,B\nDuration,3,4,6,2", "run across the table"],
   ["Task Name,Duration,Predecessors\nDig,3 days,\nLay,2 days,1", "insert the ID column"],
   ["ID,Days,Predecessors,Resource predecessors\nA,1,,\nB,2,,\nC,3,A,B", 'head it "Predecessors 2"'],
@@ -76,6 +79,10 @@ test("a second scenario beside the table is not its other half", () => {
 
 test.each([
   ["ID,Days,Pred,Also needs\nA,1,,\nB,2,,\nC,3,A,B", 'head it "Pred 2"'],
+  ["ID,Days,Dependencies\nA,1,B C\nB,2,C\nC,3,", 'head the column "Successors"'],
+  ["ID,Pred,Original duration,Revised duration\nA,,1,2", 'head it "Duration"'],
+  ["ID,Days,Predecessors,Predecessor EF\n1,2,,\n2,1,1,2\n3,1,2,3", 'links that "Predecessors" lacks'],
+  ["ID,Name,Parent,Days,Pred\nP,Phase,,0d,\n1,Dig,Epic,4,", 'add a "WBS"'],
   ["ID,Days,Pred,Overlap\nA,1,,\nB,2,A,1", 'head it "Lag"'],
   ["ID,Pred,Duration (sprints)\nA,,1\nB,A,2", '"sprints" is not a known unit'],
 ])("%j is queried", (csv, cause) => {

@@ -122,6 +122,10 @@ export class ColumnEvidence {
     return this.mostly(column, (cell) => !!parseArrow(cell) || looksLikeDate(cell));
   }
 
+  holdsText(column: number): boolean {
+    return this.cells(column).some((cell) => typeof cell === "string" && !/^\d+$/.test(cell));
+  }
+
   holdsWords(column: number): boolean {
     return this.mostly(column, (cell) => typeof cell === "string" && /\p{L}{2}/u.test(cell) && !parseSpan(cell));
   }

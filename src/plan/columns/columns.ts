@@ -4,7 +4,7 @@ import { matchRow, MISSPELT, seriesOf, type Match } from "../header-match";
 import { findHeaderRow } from "../header-row";
 import { inferColumns } from "./infer-columns";
 import { Layout } from "./layout";
-import { refuseHalves, refuseSideways } from "./table-shape";
+import { refuseHalves, refuseShifted, refuseSideways } from "./table-shape";
 import { reportUnread, weighLinkColumns } from "./unread-columns";
 import { grouped, LIMITS } from "../limits";
 import { COLUMN_ROLES, type Column, type ColumnRole, type Inputs } from "../reading";
@@ -45,6 +45,7 @@ export function understandColumns(table: Table, corrections: Inputs["columns"]):
   else if (rows.length) {
     dropFalseFriends(layout);
     inferColumns(layout, rows.length);
+    refuseShifted(layout);
     weighLinkColumns(layout);
     reportUnread(layout);
   } else if (table.headerRow < 0) {

@@ -92,6 +92,7 @@ function inferLogic(layout: Layout, rows: number): string | undefined {
     }
     setId(layout, id, headed[0]);
     continueLinks(layout, id);
+    doubtDirection(layout, id);
     return undefined;
   }
 
@@ -137,6 +138,17 @@ function chooseLinks(layout: Layout, all: { id: number; column: number; role?: C
     infer(layout, column, role!, `it names ${role === "Predecessors" ? "earlier" : "later"} activities`);
   }
   return undefined;
+}
+
+/** "Dependencies" and "Links" are read as predecessors, but some people list what comes next under them. */
+function doubtDirection({ table, evidence }: Layout, id: number): void {
+  const column = table.columns.get("Predecessors");
+  if (column === undefined || !/^(dependenc|deps?$|links$)/.test(words(table.headers[column] ?? ""))) return;
+  const { back, forward } = evidence.fit(id, column);
+  if (back || forward < 3) return;
+  const text =
+    'these are read as predecessors, yet each is a later activity. If they follow, head the column "Successors".';
+  table.report("Warning", table.headerRow, "Predecessors", text);
 }
 
 /** One header may be merged over several columns of links. */

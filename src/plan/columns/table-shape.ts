@@ -4,7 +4,7 @@ import { isWhole, kindsIn, plainRow, topRows } from "../header-row";
 import type { Table } from "../table";
 import type { Layout } from "./layout";
 
-// Textbooks save space in two ways that are not a row per activity. Each function returns whether it refused the table.
+// Tables that are not a row per activity and a column per header.
 
 const isEstimate = (kind?: string) => ESTIMATE_ROLES.some((role) => role === kind);
 
@@ -41,7 +41,12 @@ export function refuseHalves(layout: Layout): boolean {
   if (key < 0 || time < 0 || twin < 0 || headers[time + twin - key] !== headers[time]) return false;
   if (layout.isUsers(twin) || layout.isUsers(time + twin - key) || matches[twin]?.kind === "Ignore") return false;
   const known = new Set(table.cells.map((_, row) => fold(table.at(row, key))));
-  if (!evidence.mostly(twin, (cell) => !known.has(fold(cell)))) return false;
+  // Events recur from one half to the other.
+  const isNew =
+    matches[key]!.kind === "From"
+      ? evidence.cells(twin).length && (evidence.differ(key, twin) || evidence.differ(key + 1, twin + 1))
+      : evidence.mostly(twin, (cell) => !known.has(fold(cell)));
+  if (!isNew) return false;
   const mend = "Move its rows under the others, or leave it out of the range.";
   table.reportAt(
     "Error",
@@ -50,4 +55,19 @@ export function refuseHalves(layout: Layout): boolean {
     `the table seems to go on here, with ${quote(evidence.cells(twin)[0])}. ${mend}`,
   );
   return true;
+}
+
+/** A list such as 2,3 in a CSV file without quotation marks pushes the rest of its row past the last header. */
+export function refuseShifted({ table, evidence }: Layout): void {
+  const links = table.columns.get("Predecessors") ?? Infinity;
+  const beyond = table.headers.reduce((last, header, column) => (header ? column : last), -1) + 1;
+  if (links + 1 >= beyond || !evidence.cells(beyond).length) return;
+  const rows = table.filledRows().filter((row) => !isBlank(table.at(row, beyond)));
+  const goesOn = (row: number) => {
+    const [first, next, own] = [table.at(row, links), table.at(row, links + 1), table.peek(row, "ID")].map(Number);
+    return first > 0 && Number.isInteger(next) && first < next && next < own;
+  };
+  if (!rows.length || !rows.every(goesOn)) return;
+  const text = `a list seems to have been split over cells, pushing the rest to the right (${table.nameRows(rows)}).`;
+  table.error(rows[0], "Predecessors", `${text} Put each list in one cell, or give the last column a header.`);
 }

@@ -1,4 +1,5 @@
-import { quote, words } from "../cells";
+import { fold, isNone, quote, words, type Cell } from "../cells";
+import { ESTIMATE_ROLES } from "../estimates/timescale";
 import type { ColumnRole } from "../reading";
 import type { Table } from "../table";
 import type { Layout } from "./layout";
@@ -26,8 +27,10 @@ export function weighLinkColumns(layout: Layout): void {
         );
       } else if (adds && !layout.isUsers(main)) {
         const mend = `To read both, put it next to that one and head it ${quote(`${table.headers[main]} 2`)}; if not, rename it.`;
+        // A helper column, such as the predecessor's finish, can fit numbered IDs by chance.
+        const level = evidence.holdsText(other) ? "Error" : "Warning";
         table.reportAt(
-          "Error",
+          level,
           table.headerRow,
           other,
           `this column has links that ${layout.nameOf(main)} lacks. ${mend}`,
@@ -41,7 +44,7 @@ export function weighLinkColumns(layout: Layout): void {
   const linked = [...table.columnsOf("Predecessors"), ...table.columnsOf("Successors")];
   // Any column of small numbers would fit numbered IDs, so only one beside the links, and with text in it, is suspect.
   for (const column of layout.unknown().filter((column) => linked.includes(column - 1))) {
-    if (!evidence.cells(column).some((cell) => typeof cell === "string")) continue;
+    if (!evidence.holdsText(column)) continue;
     const { hits, misses, own, back, forward } = evidence.fit(id, column);
     if (!hits || misses || own || (back && forward) || !evidence.addedBy(id, linked, column)) continue;
     const role = back ? "Predecessors" : "Successors";
@@ -69,8 +72,7 @@ const UNREAD: Unread[] = [
     header: /^parent( id| task)?$/,
     unless: ["WBS", "Outline level"],
     mend: 'For summaries, add a "WBS" or an "Outline level" column; if no row is one, rename it.',
-    isFatal: ({ table, evidence }, column) =>
-      table.has("ID") && evidence.fit(table.columns.get("ID")!, column).hits > 0,
+    isFatal: namesScheduledRow,
   },
   {
     header: /^(min|max|low|high|optimistic|pessimistic)\w* (%|percent)$/,
@@ -85,6 +87,10 @@ const UNREAD: Unread[] = [
     header: PERCENT_DONE,
     unless: ["Actual start"],
     mend: 'For progress, add "Actual start", "Actual finish" and "Remaining".',
+  },
+  {
+    header: /^(revised|updated|current|forecast|new) (duration|estimate)\b/,
+    mend: 'If it holds the durations to use, head it "Duration" and rename the other.',
   },
   {
     header: /^(lead|overlap|offset|delay|wait)( days| d)?$/,
@@ -106,6 +112,24 @@ export function reportUnread(layout: Layout): void {
     const level = unread.isFatal?.(layout, column) ? "Error" : "Warning";
     table.reportAt(level, table.headerRow, column, `this column is not read. ${unread.mend}`);
   });
+}
+
+/** A parent without a duration or any link is a heading, and does no harm. */
+function namesScheduledRow({ table }: Layout, column: number): boolean {
+  const rows = table.filledRows();
+  const parents = new Set(rows.map((row) => fold(table.at(row, column) || "")).filter(Boolean));
+  const isParent = (cell: Cell) => parents.has(fold(cell).trim());
+  const links = ["Predecessors", "Successors"] as const;
+  return rows.some(
+    (row) =>
+      (isParent(table.peek(row, "ID")) &&
+        [...ESTIMATE_ROLES, ...links].some((role) => !isNone(table.peek(row, role)))) ||
+      links.some((role) =>
+        String(table.peek(row, role))
+          .split(/[,;]|FS|SS|FF|SF/)
+          .some(isParent),
+      ),
+  );
 }
 
 /** MS Project exports the tasks that were switched off along with the rest. */

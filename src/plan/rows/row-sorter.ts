@@ -91,7 +91,8 @@ export class RowSorter {
   /** P6 puts the title of a group, with its span, in the ID column: words and no name, among codes with names. */
   private isBand({ id, row }: Entry, i: number): boolean {
     const { table } = this;
-    if (!table.has("Name") || !isNone(table.peek(row, "Name")) || !/\p{L}{3}/u.test(String(id))) return false;
+    if (words(table.headers[table.columns.get("ID")!] ?? "") !== "activity id") return false;
+    if (!isNone(table.peek(row, "Name")) || !/\p{L}{3}/u.test(String(id))) return false;
     const member = this.entries.slice(i, i + 20).find((entry) => this.isFirm(entry));
     return !!member && /\d/.test(String(member.id)) && !isNone(table.peek(member.row, "Name"));
   }
