@@ -12,15 +12,19 @@ const activities = (count: number) => counted(count, "activity", "activities");
 /** The reconciliation in a few sentences, the verdict first. */
 export function summarize({ file, inputs, reconciliation }: Imported): string[] {
   const { features } = reconciliation;
-  const met = features.map(({ name, ids }) => name + (ids.length ? ` (${grouped(ids.length)})` : ""));
+  // A report's summary has room for the first few sentences, cut short, so what can make a forecast early leads.
+  const levelling = ({ kind }: Feature) => Number(kind === "levelled" || kind === "levellingSetUp");
+  const met = [...features]
+    .sort((a, b) => levelling(b) - levelling(a))
+    .map(({ name, ids }) => name + (ids.length ? ` (${grouped(ids.length)})` : ""));
   const { name, assumed } = file.encoding;
   const isForeign = (row: Value[]) => row.some((cell) => typeof cell === "string" && /[^\0-~…]/.test(cell));
   const hasForeignText = inputs.table.some(isForeign) || inputs.calendars.some(isForeign);
   return [
     verdict(reconciliation),
     finishes(reconciliation),
-    countedApart(reconciliation),
     met.length ? `Not carried over as in the file: ${met.join("; ")}.` : "",
+    countedApart(reconciliation),
     assumed && hasForeignText
       ? `The file names no encoding, so ${name} is assumed. If names look wrong, save it as UTF-8.`
       : "",

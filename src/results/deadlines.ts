@@ -10,7 +10,11 @@ const isThisCentury = (serial: number) => serial >= 36_526 && serial < 73_051;
 /** Deadlines for a model. Excel sends a date as a bare number, which without a start would be a sure deadline. */
 export function deadlinesFor(model: Model, cells: Cells): number[][] {
   const deadlines = readDeadlines(cells, model.options);
-  const date = model.dated ? undefined : deadlines.flat().find(isThisCentury);
+  const all = deadlines.flat();
+  // Among others, 0 may be where a curve begins.
+  if (all.length === 1 && all[0] === 0)
+    throw new InputError("Deadline: it is blank or 0. Enter the time to finish by.");
+  const date = model.dated ? undefined : all.find(isThisCentury);
   if (date !== undefined && model.estimate("classic").finish(0.999) < date / 10) {
     throw new InputError(
       `Deadline: ${date} looks like the date ${isoDate(date)}, but the plan has no start. ` +
@@ -25,6 +29,5 @@ export function deadlineFor(model: Model, cells: Cells): number {
   if (deadlines.length > 1) {
     throw new InputError(`Deadline: give one here, not ${deadlines.length}. PERT.PROB and PERT.FEST take several.`);
   }
-  if (deadlines[0] === 0) throw new InputError("Deadline: it is blank or 0. Enter the time to finish by.");
   return deadlines[0];
 }

@@ -62,6 +62,7 @@ describe("PROB and FINISH", () => {
   test("a date is refused as a deadline where there is no start, as is a blank", async () => {
     await expect(prob({ table: hillier }, [[serial("2027-06-30")]])).rejects.toThrow(/2027-06-30.*start/);
     for (const blank of [null, "", 0]) expect(() => formulas.mcp({ table: hillier }, [[blank]])).toThrow(/blank/);
+    await expect(prob({ table: hillier }, [[null]])).rejects.toThrow(/blank/);
     expect(await prob({ table: cellsOf("ID,Predecessors,Duration\nHours,,9000") }, [[45_000]])).toEqual([[1]]);
   });
 });

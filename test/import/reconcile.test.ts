@@ -43,8 +43,8 @@ test("each difference is given with both dates and its likely cause", () => {
   expect(summarize(result)).toEqual([
     "The early dates of 1 of 6 activities (16.6%) equal those in the file to the minute, and 2 by date.",
     "The finish is 2026-01-07 16:00; the file has 2026-01-22 16:00.",
-    "Not compared: 1 activity with no stored dates.",
     "Not carried over as in the file: As late as possible (1).",
+    "Not compared: 1 activity with no stored dates.",
   ]);
 });
 
