@@ -35,7 +35,8 @@ export async function eventually(assertion: () => unknown) {
 export function userOf(pane: Pane) {
   const { page, host } = pane;
   const button = (name: string | RegExp) => page.getByRole("button", { name, exact: true });
-  const idle = () => page.getByRole("progressbar").first().waitFor({ state: "detached" });
+  // A locator's waitFor would look only every half second.
+  const idle = () => page.waitForFunction(() => !document.querySelector("[role=progressbar]"), null, { polling: 20 });
   const text = async (selector = "main") => (await page.locator(selector).innerText()).replace(/\s+/g, " ");
   const user = {
     ...pane,

@@ -60,6 +60,11 @@ test("a failed sync at any step of Analyze gives a message, keeps the table, and
   const user = await open({ host: hostWith(CHAIN) });
   const { host } = user;
   await user.analyze("20");
+  // Writing the report may set off a refresh, whose syncs are not Analyze's.
+  const quiet = async () => {
+    for (let seen; seen !== host.syncs.length; await user.page.waitForTimeout(300)) seen = host.syncs.length;
+  };
+  await quiet();
   const before = host.syncs.length;
   await user.analyze();
   const syncs = host.syncs.length - before;

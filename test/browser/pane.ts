@@ -7,10 +7,11 @@ import { built } from "../../sandbox/folders";
 import { Host, type Theme } from "../host";
 import { watchedPage, type WatchedPage } from "./watched-page";
 
+export const THEMES = ["light", "dark", "contrast"] as const;
+
 export interface PaneOptions {
   /** Fill its workbook first to open the pane on a plan. */
   host?: Host;
-  theme?: "light" | "dark" | "contrast";
   width?: number;
   height?: number;
   /** Starts the page as a recalculation does, with the pane closed. */
@@ -29,6 +30,7 @@ export interface Pane extends WatchedPage {
   served: Set<string>;
   /** The user opens a pane that was hidden. */
   show(): void;
+  setTheme(theme: (typeof THEMES)[number]): Promise<void>;
   close(): Promise<void>;
 }
 
@@ -43,14 +45,13 @@ const [HIDDEN, SHOWN] = [1, 2];
 const [EVENT, VISIBILITY_CHANGED] = [65_536, 65_539];
 
 /** Puts the bridge in the page, before office.js. The rest of the host stays in Node, where a test can see it. */
-function bridgeScript(theme: Theme, hidden: boolean): string {
+function bridgeScript(hidden: boolean): string {
   const source = path.join(__dirname, "../host/bridge.ts");
   const { code } = transformFileSync(source, { jsc: { target: "es2022" }, module: { type: "commonjs" } });
   return `(() => {
     const exports = {};
     ${code}
     window.bridge = new exports.Bridge((body) => executeBatch(body));
-    bridge.theme = ${JSON.stringify(theme)};
     bridge.install(window);
     external.GetContext().GetInitialDisplayMode = () => ${hidden ? HIDDEN : SHOWN};
   })()`;
@@ -58,7 +59,7 @@ function bridgeScript(theme: Theme, hidden: boolean): string {
 
 /** Opens the built add-in, unchanged, under Microsoft's office.js and on the strict in-memory workbook. */
 export async function openPane(browser: Browser, options: PaneOptions = {}): Promise<Pane> {
-  const { host = new Host(), theme = "light", width = 350, height = 800, hidden = false } = options;
+  const { host = new Host(), width = 350, height = 800, hidden = false } = options;
   const folder = options.folder ?? built("addin");
   host.functions.metadata = JSON.parse(readFileSync(path.join(folder, "functions.json"), "utf8"));
   // Below the root, as most deployments are, so that a wrongly absolute address shows.
@@ -66,14 +67,14 @@ export async function openPane(browser: Browser, options: PaneOptions = {}): Pro
   const url = `${server.url}pert/`;
   const watched = await watchedPage(browser, server.url, {
     viewport: { width, height },
-    forcedColors: theme === "contrast" ? "active" : "none",
-    colorScheme: theme === "light" ? "light" : "dark",
+    // Playwright waits for a control to stop moving before each click.
+    reducedMotion: "reduce",
   });
   const { page } = watched;
   // A message that finds the page closed or reloading is lost, as it would be in Excel.
   host.push = (messages) => void page.evaluate(`bridge.push(${JSON.stringify(messages)})`).catch(() => {});
   await page.exposeFunction("executeBatch", (body: string) => host.execute(body));
-  await page.addInitScript(bridgeScript(theme === "light" ? host.bridge.theme : DARK, hidden));
+  await page.addInitScript(bridgeScript(hidden));
   await options.prepare?.(page);
   await page.goto(`${url}taskpane.html`);
   await page.evaluate("Office.onReady()");
@@ -86,6 +87,16 @@ export async function openPane(browser: Browser, options: PaneOptions = {}): Pro
     served: server.served,
     show() {
       host.push([[EVENT, VISIBILITY_CHANGED, "", '{"visibility":"Visible"}', "", false]]);
+    },
+    async setTheme(theme) {
+      // Office's dark theme must do without the system's, which high contrast alone goes by.
+      const contrast = theme === "contrast";
+      await page.emulateMedia({ forcedColors: contrast ? "active" : "none", colorScheme: contrast ? "dark" : "light" });
+      const colors = JSON.stringify(theme === "dark" ? DARK : host.bridge.theme);
+      // office.js would give the old theme for five seconds more.
+      const forget = "window._osfOfficeTheme = null";
+      await page.evaluate(`bridge.theme = ${colors}; ${forget}; dispatchEvent(new Event("focus"))`);
+      await page.locator(`#root > .pane${theme === "light" ? ":not(.dark)" : ".dark"}`).waitFor();
     },
     async close() {
       await page.context().close();
