@@ -49,9 +49,6 @@ async function writeProject(
   return { intent: "success", text, action };
 }
 
-/** For every later report, whose summary has room for the first few only. The table may be edited by then. */
-function lastingNotes([verdict, ...rest]: string[], fileName: string): string[] {
-  const isOmission = (sentence: string) => Number(sentence.startsWith("Not carried over"));
-  const notes = rest.sort((a, b) => isOmission(b) - isOmission(a)).map((sentence) => `At import: ${sentence}`);
-  return [`At import from ${fileName}: ${verdict}`, ...notes];
-}
+/** For every later report. The table may be edited by then, so each sentence says when it held. */
+const lastingNotes = (summary: string[], fileName: string): string[] =>
+  summary.map((sentence, index) => `At import${index ? "" : ` from ${fileName}`}: ${sentence}`);
