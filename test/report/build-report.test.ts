@@ -149,7 +149,7 @@ test.each([
   ["dates and risks", withRisks],
   ["awkward text", awkward],
   ["no uncertainty", fixed],
-  ["no length", () => analysisOf({ table: cellsOf("ID,Predecessors,Duration\nA,,0\nB,A,0") })],
+  ["no length", () => analysisOf({ table: cellsOf("ID,Predecessors,Duration\nA,,0d\nB,A,0d") })],
   ["an unproven path", unproven],
   ["a target", () => analysisOf({ table: caseTable("hillier-reliable.csv"), options: "target=D" }, 22)],
   ["huge figures", () => single(5e11, 4e10, 6e11)],
