@@ -1,13 +1,14 @@
-/** The least of several timings, in seconds: other work on the machine can only add to one. */
-export function seconds(work: () => unknown, repeats = 5): number {
-  let least = Infinity;
-  for (let run = 0; run < repeats; run++) {
-    globalThis.gc?.();
-    const began = performance.now();
-    work();
-    least = Math.min(least, performance.now() - began);
+/** The least time of each piece of work, in seconds. They take turns, so that a busy spell falls on all alike. */
+export function seconds(rounds: number, ...works: (() => unknown)[]): number[] {
+  const least = works.map(() => Infinity);
+  for (let round = 0; round < rounds; round++) {
+    works.forEach((work, k) => {
+      const began = performance.now();
+      work();
+      least[k] = Math.min(least[k], (performance.now() - began) / 1000);
+    });
   }
-  return least / 1000;
+  return least;
 }
 
 export type Target = { atMost: number } | { atLeast: number };

@@ -16,26 +16,34 @@ function deadlineAt(table: unknown[][], z: number) {
   return { paths, time: mean + z * sd };
 }
 
-function fromCells(formula: () => unknown): number {
-  return seconds(() => {
+/** A small plan runs ten times over, so that it bears its share of garbage collection as a large one does. */
+const fromCells = (times: number, formula: () => unknown) => () => {
+  for (let run = 0; run < times; run++) {
     forgetModels();
     formula();
-  });
-}
+  }
+};
 
-function mcpSeconds(table: unknown[][]): number {
-  const times = [-2, 2].map((z) => deadlineAt(table, z).time);
-  return Math.max(...times.map((time) => fromCells(() => formulas.mcp({ table }, [[time]]))));
+function mcpOnBothSides(table: unknown[][], times: number) {
+  return [-2, 2].map((z) => {
+    const { time } = deadlineAt(table, z);
+    return fromCells(times, () => formulas.mcp({ table }, [[time]]));
+  });
 }
 
 export async function run(): Promise<void> {
   console.log("PERT.MCP from cells to result (the slower of deadlines 2 SD before and after the mean)");
   for (const [shape, width] of Object.entries(SHAPES)) {
     const [table, large] = [10_000, 100_000].map((count) => layeredTable(count, width(count)));
-    const largeMcp = mcpSeconds(large);
-    const mcp = mcpSeconds(table);
+    const [schedule, ...sides] = seconds(
+      5,
+      fromCells(10, () => formulas.schedule({ table })),
+      ...mcpOnBothSides(table, 10),
+      ...mcpOnBothSides(large, 1),
+    );
+    const [mcp, largeMcp] = [Math.max(sides[0], sides[1]) / 10, Math.max(sides[2], sides[3])];
     report(`${shape}: 10,000 activities, ms`, 1000 * mcp);
-    report(`${shape}: times PERT.SCHEDULE`, mcp / fromCells(() => formulas.schedule({ table })), { atMost: 3 });
+    report(`${shape}: times PERT.SCHEDULE`, mcp / (schedule / 10), { atMost: 3 });
     report(`${shape}: 100,000 activities, times 10,000`, largeMcp / mcp, { atMost: 15 });
   }
 

@@ -68,14 +68,14 @@ async function build(): Promise<void> {
 function kernels(): void {
   console.log("Simulation: 1,000 activities, 100,000 trials, criticality included");
   const inputs = plan(1000, 100_000);
-  const baseline = leastOf(2, () => numpy(1000, 100_000));
+  const baseline = leastOf(3, () => numpy(1000, 100_000));
   const [one, two, twice] = probe(
     10,
     onOneCore(inputs),
     { inputs, workers: 2 },
     onOneCore(inputs, { copies: 2 }),
   ).seconds;
-  const [plain] = probe(3, { inputs, workers: 0, simd: false }).seconds;
+  const [plain] = probe(8, { inputs, workers: 0, simd: false }).seconds;
   report("NumPy, ns per activity and trial", baseline * 10);
   report("SIMD kernel, ns per activity and trial", one * 10);
   report("SIMD kernel on one core, times NumPy's speed", baseline / one, { atLeast: 15 });

@@ -22,7 +22,7 @@ export function buildNetwork(reading: Reading, scope: Scope = {}): Network {
   const ranks = idRanks(steps.map((step) => step.id));
   let order = linkOrder(ranks, joins);
   if (targetStep >= 0) order = ancestors(targetStep, order, joins);
-  const ordered = Array.from(order, (step) => steps[step]);
+  const ordered = steps.slice(0, order.length).map((_, place) => steps[order[place]]);
   const links = linksInto(order, joins, steps.length);
 
   const converts =

@@ -22,12 +22,28 @@ export interface Step {
 }
 
 export interface Joins {
-  from: number[];
-  to: number[];
-  type: number[];
-  lag: number[];
-  calendar: number[];
+  from: Int32Array;
+  to: Int32Array;
+  type: Uint8Array;
+  lag: Float64Array;
+  calendar: Uint16Array;
 }
+
+const joinsFor = (count: number): Joins => ({
+  from: new Int32Array(count),
+  to: new Int32Array(count),
+  type: new Uint8Array(count),
+  lag: new Float64Array(count),
+  calendar: new Uint16Array(count),
+});
+
+const firstJoins = ({ from, to, type, lag, calendar }: Joins, count: number): Joins => ({
+  from: from.subarray(0, count),
+  to: to.subarray(0, count),
+  type: type.subarray(0, count),
+  lag: lag.subarray(0, count),
+  calendar: calendar.subarray(0, count),
+});
 
 const NO_TIME: Duration = { kind: "fixed", value: 0 };
 
@@ -36,16 +52,17 @@ export function stepsOf(reading: Reading, timetable: Timetable): { steps: Step[]
   const { activities, links } = reading.plan;
   const origin = timetable.dated ? timetable.calendars[0].origin : 0;
   const now = Math.max(origin, statusInstant(reading) ?? origin);
-  const joins: Joins = { from: [], to: [], type: [], lag: [], calendar: [] };
+  const joins = joinsFor(reading.plan.form === "arrow" ? 2 * activities.length : links.length);
+  let joined = 0;
   const steps = activities.map((activity, index) => activityStep(activity, index, now, reading, timetable));
 
   const join = (from: number, to: number, type = 0, lag = 0, calendar = 0) => {
     if (steps[to].finished) return;
-    joins.from.push(from);
-    joins.to.push(to);
-    joins.type.push(type);
-    joins.lag.push(lag);
-    joins.calendar.push(calendar);
+    joins.from[joined] = from;
+    joins.to[joined] = to;
+    joins.type[joined] = type;
+    joins.lag[joined] = lag;
+    joins.calendar[joined++] = calendar;
   };
   const events = new Map<string, number>();
   const event = (id: Id, release: Instant, finished: boolean, calendar = 0) => {
@@ -80,7 +97,7 @@ export function stepsOf(reading: Reading, timetable: Timetable): { steps: Step[]
     const calendar = elapsed ? timetable.elapsed() : timetable.named(link.lagCalendar ?? after.calendar);
     join(from, link.successor, type, link.lag, calendar);
   }
-  return { steps, joins };
+  return { steps, joins: firstJoins(joins, joined) };
 }
 
 function activityStep(activity: Activity, index: number, now: number, reading: Reading, timetable: Timetable): Step {

@@ -66,7 +66,11 @@ function layArcs(network: Network, arrows: boolean): Arcs {
   }
   const end = nodeSteps.push(-1) - 1;
 
-  const most = 2 * links.from.length + 3 * size;
+  let most = 0;
+  for (let step = 0; step < size; step++) {
+    const ways = links.first[step + 1] - links.first[step] + opens[step];
+    most += ways * (1 + leavesFromStart[step]) + closes[step];
+  }
   const [tail, head, through] = [new Int32Array(most), new Int32Array(most), new Int32Array(most)];
   const [mean, variance] = [new Float64Array(most), new Float64Array(most)];
   let count = 0;
@@ -101,13 +105,13 @@ function layArcs(network: Network, arrows: boolean): Arcs {
   }
   return {
     nodes: end + 1,
-    step: Int32Array.from(nodeSteps),
+    step: new Int32Array(nodeSteps),
     finishNode,
-    tail: tail.slice(0, count),
-    head: head.slice(0, count),
-    through: through.slice(0, count),
-    mean: mean.slice(0, count),
-    variance: variance.slice(0, count),
+    tail: tail.subarray(0, count),
+    head: head.subarray(0, count),
+    through: through.subarray(0, count),
+    mean: mean.subarray(0, count),
+    variance: variance.subarray(0, count),
   };
 }
 
