@@ -87,12 +87,12 @@ function kernels(): void {
 function fromCold(): void {
   console.log("Simulation from cells to result in a fresh process, 10,000 trials");
   for (const [activities, repeats] of [
-    [1000, 5],
-    [10_000, 2],
+    [1000, 12],
+    [10_000, 3],
   ]) {
     const inputs = plan(activities, DEFAULT_TRIALS);
-    const ours = Array.from({ length: 5 }, () => probe(0, { inputs }));
-    const theirs = Array.from({ length: repeats }, () => numpy(activities, DEFAULT_TRIALS));
+    const turns = Array.from({ length: repeats }, () => [probe(0, { inputs }), numpy(activities, DEFAULT_TRIALS)]);
+    const [ours, theirs] = [turns.map(([ours]) => ours), turns.map(([, theirs]) => theirs)];
     const [our, their] = [ours, theirs].map((runs) => Math.min(...runs.flatMap(({ seconds }) => seconds)));
     const size = `${activities.toLocaleString("en")} activities`;
     report(`${size}, ms`, 1000 * our);

@@ -47,9 +47,18 @@ export function tableOf(variate: Variate, correlated: boolean): Table {
       const fromScore = (score: number) => (variate === "normal" ? side * score : quantile(beyond(score), side));
       return fitLines(fromScore, side, LEAST_SCORE, 16);
     };
-    tables.set(address, (table = { address, upper: lines(1), lower: lines(-1) }));
+    const upper = lines(1);
+    const symmetric = variate === "normal" || variate === "tukey";
+    tables.set(address, (table = { address, upper, lower: symmetric ? mirrored(upper) : lines(-1) }));
   }
   return table;
+}
+
+/** The lines of an odd function's other side: the same slopes, and opposite intercepts. */
+function mirrored(lines: Float32Array): Float32Array {
+  const mirror = lines.slice();
+  for (let line = 0; line < mirror.length; line += 2) mirror[line] = -mirror[line];
+  return mirror;
 }
 
 /** No word lies further out than a score of 6.3, and jStat loses its digits soon after. */
