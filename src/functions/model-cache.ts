@@ -3,8 +3,7 @@ import type { Inputs, Reading } from "../plan/reading";
 import { Model } from "../results/model";
 
 interface Entry {
-  inputs: Inputs;
-  cells: number;
+  content: unknown[];
   reading: Reading;
   model?: Model;
 }
@@ -16,12 +15,12 @@ const MOST_CELLS = 1_000_000;
 const entries: Entry[] = [];
 
 function entryFor(inputs: Inputs): Entry {
-  const known = entries.findIndex((entry) => same(entry.inputs, inputs));
-  const cells = inputs.table.length * (inputs.table[0]?.length ?? 0);
-  const entry = known < 0 ? { inputs: copy(inputs), cells, reading: readInputs(inputs) } : entries.splice(known, 1)[0];
+  const content = contentOf(inputs);
+  const known = entries.findIndex((entry) => same(entry.content, content));
+  const entry = known < 0 ? { content, reading: readInputs(inputs) } : entries.splice(known, 1)[0];
   entries.push(entry);
   const tooLarge = () =>
-    entries.length > MOST_ENTRIES || entries.reduce((sum, { cells }) => sum + cells, 0) > MOST_CELLS;
+    entries.length > MOST_ENTRIES || entries.reduce((sum, { content }) => sum + content.length, 0) > MOST_CELLS;
   while (entries.length > 1 && tooLarge()) entries.shift();
   return entry;
 }
@@ -37,11 +36,17 @@ export function forgetModels(): void {
   entries.length = 0;
 }
 
-/** The caller may go on to change its own arrays. */
-function copy(inputs: Inputs): Inputs {
-  const rows = <T>(cells: T) => (Array.isArray(cells) ? (cells.map((row) => row.slice()) as T) : cells);
-  const { table, options, calendars, risks } = inputs;
-  return { ...inputs, table: rows(table), options: rows(options), calendars: rows(calendars), risks: rows(risks) };
+/** A copy, as the caller may go on to change its arrays; and one flat list, which costs the collector least. */
+function contentOf({ table, ...rest }: Inputs): unknown[] {
+  const content = new Array<unknown>(table.reduce((sum, row) => sum + 1 + row.length, 1));
+  let at = 0;
+  for (const row of table) {
+    content[at++] = row.length;
+    for (const cell of row) content[at++] = cell;
+  }
+  const copy = (cells: unknown) => (Array.isArray(cells) ? cells.map((row) => row.slice()) : cells);
+  content[at] = { ...rest, options: copy(rest.options), calendars: copy(rest.calendars), risks: copy(rest.risks) };
+  return content;
 }
 
 /** Equality by content, which unlike a hash cannot mistake one plan for another. */
