@@ -1,11 +1,10 @@
+import { MOST_BYTES } from "../plan/limits";
 import { InputError } from "../plan/problem";
 import { markedEncoding } from "./encoding";
 import { openProjectXml } from "./mspdi/file";
 import { refusedDoctype } from "./mspdi/parse";
 import type { ScheduleFile } from "./source";
 import { openXer } from "./xer/file";
-
-const MOST_BYTES = 100 * 1024 * 1024;
 
 /** Enough to reach the root element of any XML that a scheduler writes. */
 const HEAD_BYTES = 8192;

@@ -2,8 +2,8 @@ import { fold, isUnreadable, quote, whyUnreadable, words, type Cell } from "./ce
 import { parseNumber, Refusal } from "./numbers";
 import type { Serial } from "./plan";
 
-const MS_PER_DAY = 86_400_000;
-const SERIAL_OF_1970 = 25_569;
+export const MS_PER_DAY = 86_400_000;
+export const SERIAL_OF_1970 = 25_569;
 export const DAYS_FROM_1900_TO_1904 = 1462;
 
 /** A smaller number (it would be before 1927) is a count of days that was mistaken for a date. */

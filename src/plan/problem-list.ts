@@ -1,7 +1,6 @@
 import { grouped } from "./limits";
-import type { Level, Problem, Source } from "./problem";
+import { byLevel, LEVELS, type Problem, type Source } from "./problem";
 
-const LEVELS: Level[] = ["Error", "Warning", "Note"];
 const SOURCES: Source[] = ["options", "calendars", "activities", "risks"];
 
 /** Nobody mends more at one sitting, and the list has to fit a spill. */
@@ -33,6 +32,6 @@ export class ProblemList {
     const inOrder = [...this.kept].sort(
       (a, b) => SOURCES.indexOf(a.source) - SOURCES.indexOf(b.source) || (a.row ?? -1) - (b.row ?? -1),
     );
-    return LEVELS.flatMap((level) => [...inOrder, ...rest].filter((problem) => problem.level === level));
+    return byLevel([...inOrder, ...rest]);
   }
 }

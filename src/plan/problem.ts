@@ -1,4 +1,5 @@
-export type Level = "Error" | "Warning" | "Note";
+export const LEVELS = ["Error", "Warning", "Note"] as const;
+export type Level = (typeof LEVELS)[number];
 export type Source = "activities" | "risks" | "calendars" | "options";
 
 export interface Problem {
@@ -12,6 +13,10 @@ export interface Problem {
   /** Whole by itself: it names the place, the value and the mend. */
   message: string;
 }
+
+/** Errors first; within a level, the order stays. */
+export const byLevel = (problems: Problem[]): Problem[] =>
+  LEVELS.flatMap((level) => problems.filter((problem) => problem.level === level));
 
 /** Bad input. Its message is fit to show as it stands; any other exception is a fault of ours. */
 export class InputError extends Error {

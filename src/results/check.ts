@@ -1,10 +1,8 @@
 import { healthProblems } from "../plan/health";
-import { InputError, type Level, type Problem } from "../plan/problem";
+import { byLevel, InputError, type Problem } from "../plan/problem";
 import type { Reading } from "../plan/reading";
 import { Model } from "./model";
 import { scheduleOf, type Schedule } from "./schedule";
-
-const LEVELS: Level[] = ["Error", "Warning", "Note"];
 
 /** Every problem, errors first. */
 export function problemsOf(reading: Reading): Problem[] {
@@ -44,6 +42,3 @@ export function caveats({ plan, reading, options, dated }: Model): string[] {
   }
   return notes;
 }
-
-const byLevel = (problems: Problem[]) =>
-  LEVELS.flatMap((level) => problems.filter((problem) => problem.level === level));

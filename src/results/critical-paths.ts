@@ -1,6 +1,7 @@
 import { mostCritical } from "../paths/most-critical";
 import { inUnits, type Path } from "../paths/path";
 import type { Deadline } from "../paths/score";
+import { CELL_CHARACTERS } from "../plan/limits";
 import type { Id } from "../plan/plan";
 import type { Model } from "./model";
 
@@ -48,8 +49,6 @@ function describe({ paths: { graph }, network, plan }: Model, path: Path, due: D
     proven,
   };
 }
-
-const CELL_CHARACTERS = 32_767;
 
 /** `A → C → F`, shortened in the middle to fit. */
 export function pathText({ nodes, proven }: Pick<PathRow, "nodes" | "proven">, most = CELL_CHARACTERS): string {

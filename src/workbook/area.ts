@@ -1,3 +1,4 @@
+import { cellName, sheetPrefix } from "../report/address";
 import type { Area } from "../report/report";
 
 export const SHEET_ROWS = 1_048_576;
@@ -35,13 +36,9 @@ export const areaOf = (range: Excel.Range): Area => ({
 export const rangeAt = (sheet: Excel.Worksheet, { row, column, rows, columns }: Area): Excel.Range =>
   sheet.getRangeByIndexes(row, column, rows, columns).untrack();
 
-const letters = (column: number): string =>
-  (column < 26 ? "" : letters(Math.floor(column / 26) - 1)) + String.fromCharCode(65 + (column % 26));
-
 export function a1(area: Area, dollar: "" | "$" = ""): string {
-  const cell = (row: number, column: number) => dollar + letters(column) + dollar + (row + 1);
-  const first = cell(area.row, area.column);
-  return area.rows * area.columns === 1 ? first : `${first}:${cell(below(area) - 1, beyond(area) - 1)}`;
+  const first = cellName(area.row, area.column, dollar);
+  return area.rows * area.columns === 1 ? first : `${first}:${cellName(below(area) - 1, beyond(area) - 1, dollar)}`;
 }
 
 /** As people write it. */
@@ -50,5 +47,3 @@ export const addressOf = (sheetName: string, area: Area) =>
 
 /** For a formula. Quotes are never wrong, and Excel drops those that it does not need. */
 export const referenceTo = (sheetName: string, area: Area) => sheetPrefix(sheetName) + a1(area, "$");
-
-export const sheetPrefix = (sheetName: string) => `'${sheetName.replaceAll("'", "''")}'!`;

@@ -1,8 +1,6 @@
 import { open } from "node:fs/promises";
-import { grouped } from "../../plan/limits";
+import { grouped, MOST_BYTES } from "../../plan/limits";
 import { InputError } from "../../plan/problem";
-
-export const MOST_BYTES = 100 * 1024 * 1024;
 
 export const tooLarge = (path: string, how = ""): InputError =>
   new InputError(`${path} is larger than 100 MB${how}, which is the limit. Save the plan alone in a smaller file.`);

@@ -1,5 +1,6 @@
 import { inflateRawSync } from "node:zlib";
-import { MOST_BYTES, MOST_CELLS, tooLarge, tooManyCells } from "./bytes";
+import { MOST_BYTES } from "../../plan/limits";
+import { MOST_CELLS, tooLarge, tooManyCells } from "./bytes";
 
 /**
  * The files in a zip archive. The sizes that it declares can lie, and the zip libraries trust them, so the directory

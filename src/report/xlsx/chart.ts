@@ -1,5 +1,6 @@
+import { sheetPrefix } from "../address";
 import type { Area, Axis, Chart, Series, Sheet } from "../report";
-import { DRAWING, RELATIONSHIPS, addressOf, element, escapeCellText, escapeXml, onSheet } from "./xml";
+import { DRAWING, RELATIONSHIPS, addressOf, element, escapeCellText, escapeXml } from "./xml";
 
 // DrawingML charts. The order of the elements is the schema's, and defaults are spelt out: readers differ on them.
 
@@ -86,7 +87,7 @@ function reference(area: Area, { name, values }: Sheet): string {
   const points = cells.map((cell, idx) => element("c:pt", { idx }, node("v", escapeCellText(String(cell)))));
   return node(
     `${kind}Ref`,
-    node("f", escapeXml(onSheet(name, addressOf(area, "$")))),
+    node("f", escapeXml(sheetPrefix(name) + addressOf(area, "$"))),
     node(`${kind}Cache`, kind === "num" && node("formatCode", "General"), setting("ptCount", cells.length), points),
   );
 }

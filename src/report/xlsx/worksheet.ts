@@ -1,9 +1,10 @@
 import type { Value } from "../../plan/cells";
+import { CELL_CHARACTERS } from "../../plan/limits";
+import { columnName } from "../address";
 import type { Area, Sheet } from "../report";
 import type { Catalogue, Styles } from "./styles";
-import { RELATIONSHIPS, SPREADSHEET, addressOf, columnName, element } from "./xml";
+import { RELATIONSHIPS, SPREADSHEET, addressOf, element } from "./xml";
 
-const CELL_CHARACTERS = 32_767;
 /** A column's stored width includes 5 pixels of padding, at 7 to a character. */
 const PADDING = 5 / 7;
 

@@ -1,10 +1,11 @@
 import { Zip, ZipDeflate, strFromU8, strToU8, unzipSync } from "fflate";
+import { sheetPrefix } from "../address";
 import type { Report, Sheet } from "../report";
 import { chartXml, drawingXml } from "./chart";
 import { Catalogue, Styles } from "./styles";
 import { worksheetXml } from "./worksheet";
 import { DECLARATION, RELATIONSHIPS, SCHEMAS, SPREADSHEET, addressOf, element, escapeCellText, escapeXml } from "./xml";
-import { onSheet, relationships } from "./xml";
+import { relationships } from "./xml";
 
 const PROPERTIES = "docProps/app.xml";
 /** Stored in reports: never change it. A program that saves the workbook puts its own name here. */
@@ -108,7 +109,7 @@ const sharedString = (text: string) =>
 function workbookXml(sheets: Sheet[], date1904: boolean): string {
   const names = sheets.flatMap(({ name, print: { area, titleRows } }, localSheetId) => {
     const defined = (what: string, address: string) =>
-      element("definedName", { name: `_xlnm.${what}`, localSheetId }, escapeXml(onSheet(name, address)));
+      element("definedName", { name: `_xlnm.${what}`, localSheetId }, escapeXml(sheetPrefix(name) + address));
     return [
       ...(area ? [defined("Print_Area", addressOf(area, "$"))] : []),
       ...(titleRows ? [defined("Print_Titles", `$1:$${titleRows}`)] : []),

@@ -1,3 +1,4 @@
+import { cellName } from "../address";
 import type { Area } from "../report";
 
 export const DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
@@ -31,18 +32,10 @@ export function element(name: string, attributes: Attributes = {}, ...children: 
   return `<${name}${pairs.join("")}${content ? `>${content}</${name}>` : "/>"}`;
 }
 
-export function columnName(column: number): string {
-  const letter = String.fromCharCode(65 + (column % 26));
-  return column < 26 ? letter : columnName(Math.floor(column / 26) - 1) + letter;
-}
-
 /** "A1:C4", or "$A$1:$C$4" with that mark. */
 export function addressOf({ row, column, rows, columns }: Area, mark = ""): string {
-  const cell = (down: number, across: number) => `${mark}${columnName(across)}${mark}${down + 1}`;
-  return `${cell(row, column)}:${cell(row + rows - 1, column + columns - 1)}`;
+  return `${cellName(row, column, mark)}:${cellName(row + rows - 1, column + columns - 1, mark)}`;
 }
-
-export const onSheet = (name: string, address: string): string => `'${name.replaceAll("'", "''")}'!${address}`;
 
 /** The targets get the IDs rId1, rId2 and so on. */
 export const relationships = (targets: [type: string, target: string][]): string =>

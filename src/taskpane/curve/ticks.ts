@@ -1,12 +1,11 @@
 import { scaleLinear, scaleUtc } from "d3-scale";
+import { MS_PER_DAY, SERIAL_OF_1970 } from "../../plan/date-text";
 
 interface Tick {
   time: number;
   text: string;
 }
 
-const SERIAL_OF_1970 = 25_569;
-const DAY = 86_400_000;
 const [TICK_WIDTH, LETTER_WIDTH] = [56, 7];
 
 /** Round times within a span, as many as have room for their text in `width` pixels. */
@@ -23,10 +22,10 @@ function numberTicks(low: number, high: number, count: number): Tick[] {
 
 function dateTicks(low: number, high: number, count: number): Tick[] {
   const scale = scaleUtc(
-    [low, high].map((serial) => new Date((serial - SERIAL_OF_1970) * DAY)),
+    [low, high].map((serial) => new Date((serial - SERIAL_OF_1970) * MS_PER_DAY)),
     [0, 1],
   );
   const format = scale.tickFormat(count, high - low > 300 ? "%b %Y" : "%-d %b");
-  const days = scale.ticks(count).filter((date) => +date % DAY === 0);
-  return days.map((date) => ({ time: +date / DAY + SERIAL_OF_1970, text: format(date) }));
+  const days = scale.ticks(count).filter((date) => +date % MS_PER_DAY === 0);
+  return days.map((date) => ({ time: +date / MS_PER_DAY + SERIAL_OF_1970, text: format(date) }));
 }

@@ -1,7 +1,8 @@
 import { grouped } from "../../plan/limits";
 import type { Area } from "../../report/report";
 import { Anchors } from "../anchors";
-import { BOUNDS, addressOf, areaOf, rangeAt, referenceTo, sheetPrefix } from "../area";
+import { sheetPrefix } from "../../report/address";
+import { BOUNDS, addressOf, areaOf, rangeAt, referenceTo } from "../area";
 import { Batch, CALL_BYTES } from "../batch";
 import { WorkbookError } from "../errors";
 import { readPlaces } from "../read-cells";
