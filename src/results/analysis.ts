@@ -45,7 +45,7 @@ export interface Analysis {
   simulation: Outlook;
   /** Of the simulated chance, at 95%. */
   margin: number;
-  /** Whether any trial differs from another. If none does, the plan holds no uncertainty to forecast from. */
+  /** Whether trials differ by more than rounding. If they do not, the plan holds no uncertainty to forecast from. */
   uncertain: boolean;
   levels: ConfidenceLevel[];
   classic: Outlook;
@@ -116,7 +116,6 @@ export async function analyze(
   }));
   const simulation = await outlook(simulated);
   const paths = criticalPaths(model, deadline, Math.max(options.top, PATHS_SHOWN));
-  const uncertain = forecast.finishes[0] < forecast.finishes[forecast.finishes.length - 1];
   return {
     options,
     dated: model.dated,
@@ -125,7 +124,7 @@ export async function analyze(
     deadlineGiven: wanted !== undefined,
     simulation,
     margin: marginOfError(simulation.chance, options.trials),
-    uncertain,
+    uncertain: forecast.sd > 0,
     levels: confidenceLevels(model, forecast, schedule),
     classic: await outlook(model.estimate("classic")),
     ...byPaths,

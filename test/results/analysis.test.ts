@@ -53,6 +53,12 @@ test.each([
   expect(new Set(histogram.map(({ from, to }) => to - from))).toEqual(new Set([width]));
 });
 
+test("a finish that only rounding moves is not a forecast", async () => {
+  // B ends with A, at 1.3, whatever its duration; but (1.3 - d) + d is not always 1.3 in binary.
+  const table = cellsOf("ID,Predecessors,Optimistic,Most likely,Pessimistic\nA,,1.3,1.3,1.3\nB,A FF,0.03,0.3,0.63");
+  expect((await analyze(openModel({ table }), undefined, simulator)).uncertain).toBe(false);
+});
+
 test("progress only rises, through the risks too, and a cancelled analysis rejects", async () => {
   const risks = cellsOf(
     "Risk,Probability,Activities,Optimistic,Most likely,Pessimistic,Mitigated probability\nRain,0.5,C,2,4,9,0.1",
