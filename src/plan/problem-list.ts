@@ -8,19 +8,18 @@ const MOST_PER_LEVEL = 1000;
 
 /** Gathers problems, up to a bound. */
 export class ProblemList {
+  errors = 0;
   private readonly kept: Problem[] = [];
   private readonly counts = { Error: 0, Doubt: 0, Warning: 0, Note: 0 };
 
   add(problem: Problem): void {
     if (++this.counts[gradeOf(problem)] <= MOST_PER_LEVEL) this.kept.push(problem);
-  }
-
-  get errors(): number {
-    return this.counts.Error;
+    this.errors = this.counts.Error;
   }
 
   /** Errors first; within a grade, in the order of the inputs. */
   sorted(): Problem[] {
+    if (!this.kept.length) return [];
     const rest = GRADES.filter((grade) => this.counts[grade] > MOST_PER_LEVEL).map((grade): Problem => {
       const more = grouped(this.counts[grade] - MOST_PER_LEVEL);
       return {

@@ -4,16 +4,18 @@ export type Value = string | number | boolean;
 /** A cell made plain: a finite number or tidy text. A blank is "", and an error is its name, such as "#N/A". */
 export type Cell = string | number;
 
+/** Patterns for any script take long to compile and to run, and most text has no need of them. */
+export const isAscii = (text: string): boolean => !/[^ -~]/.test(text);
+
 /** The form in which two spellings of one name are equal, whatever their case, width, dashes and spaces. */
 export function fold(cell: Cell): string {
   const text = String(cell);
-  if (!/[^ -~]/.test(text)) return text.toLowerCase();
-  return westernize(text).toLowerCase().replace(/\s+/g, " ");
+  return isAscii(text) ? text.toLowerCase() : westernize(text).toLowerCase().replace(/\s+/g, " ");
 }
 
 /** With the digits, signs and separators of other scripts and of typesetting as ASCII. */
 export function westernize(text: string): string {
-  if (!/[^ -~]/.test(text)) return text;
+  if (isAscii(text)) return text;
   return text
     .replace(/(\d)([¼-¾⅐-⅞])/g, "$1 $2")
     .normalize("NFKC")

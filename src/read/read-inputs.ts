@@ -21,7 +21,7 @@ import { optionsFrom } from "./options/options";
 import { Settings } from "./options/settings";
 import { RANGE_TABLE } from "./ranges/range-columns";
 import { applyRules, doubtIdleGroups, readRules } from "./ranges/ranges";
-import type { Inputs, Reading } from "./reading";
+import { COST_ROLES, type Inputs, type Reading } from "./reading";
 import { Branches } from "./risks/branches";
 import { riskTable } from "./risks/risk-columns";
 import { readRisks } from "./risks/risks";
@@ -49,7 +49,7 @@ export function readInputs(inputs: Inputs): Reading {
   const rows =
     problems.errors === errors ? readRows(inputs, { layout, settings, options, calendars, ledger }) : undefined;
   const { ofRisks = [], ...read } = rows ?? {};
-  reportUnread(layout, ofRisks);
+  if (layout.spare().length) reportUnread(layout, ofRisks);
   const ofCosts = ledger.problems.sorted();
   return {
     plan: { form: "node", activities: [], links: [] },
@@ -90,7 +90,8 @@ function readRows(inputs: Inputs, { layout, settings, options, calendars, ledger
   if (!reading) return undefined;
   let { plan } = reading;
   const selectors = new Selectors(reading, table);
-  const costs = new CostReader(layout, reader, ledger);
+  const mayCost = layout.spare().length > 0 || table.columnsOf(...COST_ROLES, "Spans").length > 0;
+  const costs = mayCost ? new CostReader(layout, reader, ledger) : undefined;
 
   const ranges = openSideTable(RANGE_TABLE, inputs, problems);
   const rules = ranges?.understood ? readRules(ranges, selectors) : [];
@@ -101,23 +102,25 @@ function readRows(inputs: Inputs, { layout, settings, options, calendars, ledger
   }
   reader.estimates.finish();
 
-  if (!costs.isIdle) costs.readActivities();
-  const spans = costs.isIdle && !table.has("Spans") ? [] : readSpans(costs, reader, entries, reading, selectors);
-  if (spans.length) plan.spans = spans;
-  if (!costs.isIdle) rangeCosts(plan, ledger, ranges, rules);
+  if (costs && (!costs.isIdle || table.has("Spans"))) {
+    if (!costs.isIdle) costs.readActivities();
+    const spans = readSpans(costs, reader, entries, reading, selectors);
+    if (spans.length) plan.spans = spans;
+    if (!costs.isIdle) rangeCosts(plan, ledger, ranges, rules);
+  }
 
   const branches = new Branches(reader, entries);
   const register = openSideTable(riskTable(branches.exist), inputs, problems);
   const risks = register?.understood ? readRisks(register, { reader, selectors, branches, ledger, options }) : [];
-  if (!register) branches.tie(risks);
+  if (!register && branches.exist) branches.tie(risks);
 
   const ownDates = readOwnDates(layout, reader, options, settings);
-  doubtNoLinks(table, plan, ownDates, options);
+  if (plan.form === "node" && !plan.links.length) doubtNoLinks(table, plan, ownDates, options);
   if (ownDates && options.starts === "planned") plan = withPlannedStarts(plan, ownDates);
   SELECTORS.set(plan, selectors);
   let only = settings.get("only") && selectors.match(options.only);
   if (only instanceof Refusal) only = settings.report("Error", settings.get("only")!, only);
-  calendars.doubtIdleWeather(plan);
+  if (calendars.specs.length > 1) calendars.doubtIdleWeather(plan);
   noteUnits(reader);
   if (!problems.errors) reportIdleOptions(settings, options, reader, ledger);
   return {

@@ -3,7 +3,7 @@ import type { SideTableName } from "../plan/problem";
 import type { ProblemList } from "../plan/problem-list";
 import { quote } from "../plan/text";
 import { EXACT, MISSPELT, QUALIFIED, withoutBrackets, type Match, type Vocabulary } from "./headers/header-match";
-import { asHeaders, plainRow, topRows, withRowAbove } from "./headers/header-row";
+import { asHeaders, plainRow, textsIn, topRows, withRowAbove } from "./headers/header-row";
 import type { Inputs } from "./reading";
 import { Table } from "./table";
 import { asCells, isBlank, isEmpty, words } from "./values/cells";
@@ -66,6 +66,7 @@ function giveRoles<Role extends string>(table: Table<Role>, form: SideTableForm<
   const count = (matches: typeof best) => new Set(matches.flatMap((match) => match?.kind ?? [])).size;
   for (const row of topRows(table.cells)) {
     for (const line of [plainRow(table.cells, row), withRowAbove(table.cells, row) ?? []]) {
+      if (textsIn(line) <= count(best)) continue;
       const { headers, matches } = form.match(
         asHeaders(line).map((header) => header.slice(0, 80)),
         row,

@@ -4,7 +4,7 @@ import type { ProblemList } from "../plan/problem-list";
 import type { Cell } from "../plan/text";
 import type { ColumnRole } from "./reading";
 import { fixInCell } from "./slips";
-import { isBlank, isUnreadable, plain, rowOf, whyUnreadable, type Cells } from "./values/cells";
+import { isUnreadable, plainCells, rowOf, whyUnreadable, type Cells } from "./values/cells";
 import type { Refusal } from "./values/numbers";
 
 const TITLES: Record<Source, string> = {
@@ -32,16 +32,20 @@ export class Table<Role extends string = ColumnRole> {
     readonly problems: ProblemList,
     /** Not known to a formula, which is handed values alone. */
     private readonly firstRow?: number,
+    private values = plainCells(cells),
   ) {}
 
   has(role: Role): boolean {
     return this.columns.has(role);
   }
 
-  columnsOf(role: Role): number[] {
-    return [...this.columns, ...[...this.extra].map(([column, its]) => [its, column] as const)]
-      .filter(([its]) => its === role)
-      .map(([, column]) => column);
+  columnsOf(...roles: Role[]): number[] {
+    const columns: number[] = [];
+    for (const role of roles) {
+      if (this.has(role)) columns.push(this.columns.get(role)!);
+      this.extra.forEach((its, column) => its === role && columns.push(column));
+    }
+    return columns;
   }
 
   /** The role of each column that has one. A column of both IDs and names is that of IDs. */
@@ -58,36 +62,51 @@ export class Table<Role extends string = ColumnRole> {
 
   /** The same cells, with their problems going elsewhere or their columns under other roles. */
   view(problems = this.problems, columns: Iterable<[Role, number]> = this.columns): Table<Role> {
-    const view = new Table<Role>(this.cells, this.source, problems, this.firstRow);
+    const view = new Table<Role>(this.cells, this.source, problems, this.firstRow, this.values);
     for (const [role, column] of columns) view.columns.set(role, column);
     return Object.assign(view, { headerRow: this.headerRow, headers: this.headers });
   }
 
+  /** Leaves out that row and all below it. */
+  cutAt(row: number): void {
+    this.cells = this.cells.slice(0, row);
+    this.values = this.values.slice(0, row);
+  }
+
+  /** Of the header and the rows under it. */
+  width(): number {
+    const { values } = this;
+    let width = this.headers.length;
+    for (let row = this.headerRow + 1; row < values.length; row++)
+      if (values[row].length > width) width = values[row].length;
+    return width;
+  }
+
   at(row: number, column: number): Cell {
-    return plain(rowOf(this.cells, row)[column]);
+    return this.values[row]?.[column] ?? "";
   }
 
   /** A cell that may turn out not to matter. */
   peek(row: number, role: Role): Cell {
     const column = this.columns.get(role);
-    return column === undefined ? "" : plain(rowOf(this.cells, row)[column]);
+    return column === undefined ? "" : (this.values[row]?.[column] ?? "");
   }
 
   /** A cell whose value is needed: an error or a rich value is reported, and comes back blank. */
   read(row: number, role: Role): Cell {
     const cell = this.peek(row, role);
-    if (!isUnreadable(cell)) return cell;
+    if (!cell || !isUnreadable(cell)) return cell;
     this.error(row, role, whyUnreadable(cell));
     return "";
   }
 
-  /** The rows under the header that hold anything in a column that we read. */
-  filledRows(): number[] {
-    const columns = [...this.columns.values(), ...this.extra.keys()];
+  /** The rows under the header that hold anything in those columns, or else in any that we read. */
+  filledRows(columns = [...this.columns.values(), ...this.extra.keys()]): number[] {
+    const { values } = this;
     const rows: number[] = [];
-    for (let row = this.headerRow + 1; row < this.cells.length; row++) {
+    for (let row = this.headerRow + 1; row < values.length; row++) {
       let i = 0;
-      while (i < columns.length && isBlank(this.at(row, columns[i]))) i++;
+      while (i < columns.length && !values[row][columns[i]]) i++;
       if (i < columns.length) rows.push(row);
     }
     return rows;

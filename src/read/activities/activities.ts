@@ -42,7 +42,7 @@ export class ActivityReader {
     options: Options,
     settings: Settings,
   ) {
-    this.timeColumns = ESTIMATE_ROLES.flatMap((role) => table.columnsOf(role));
+    this.timeColumns = table.columnsOf(...ESTIMATE_ROLES);
     this.dated = !!settings.get("start");
     this.scale = new Timescale(
       table,
@@ -62,8 +62,13 @@ export class ActivityReader {
   add(entry: Entry): Activity {
     const { table } = this;
     const { row, id } = entry;
-    const calendar = this.calendar(row);
-    const activity: Activity = { id, name: this.name(row), row, duration: this.estimates.read(row, calendar.pace) };
+    const calendar = this.dated || table.has("Calendar") ? this.calendar(row) : this.calendars.project;
+    const activity: Activity = {
+      id,
+      name: table.has("Name") ? this.name(row) : "",
+      row,
+      duration: this.estimates.read(row, calendar.pace),
+    };
     if (!entry.timed) this.noteUntimed(entry);
     if (calendar.name) activity.calendar = calendar.name;
     if (
@@ -73,12 +78,7 @@ export class ActivityReader {
     ) {
       activity.startMilestone = true;
     }
-    const group = table.read(row, "Group");
-    if (!isNone(group) && group !== "0") {
-      activity.group = fold(group);
-      const spelling = this.groups.get(activity.group);
-      if (spelling === undefined || String(group) < spelling) this.groups.set(activity.group, String(group));
-    }
+    if (table.has("Group")) this.readGroup(activity);
     this.progress?.read(activity, calendar.pace);
     entry.index = this.activities.push(activity) - 1;
     this.refs.push(calendar);
@@ -89,7 +89,7 @@ export class ActivityReader {
   inherit(entries: Entry[]): void {
     const dates = new Map<Entry | undefined, number>([[undefined, -Infinity]]);
     const longest = new Map<Entry, number>();
-    for (const entry of entries.filter(({ parent }) => parent)) {
+    for (const entry of entries) {
       if (!entry.parent || entry.index < 0) continue;
       const chain: Entry[] = [];
       for (let above: Entry | undefined = entry.parent; !dates.has(above); above = above!.parent) chain.push(above!);
@@ -135,7 +135,7 @@ export class ActivityReader {
       const text = `a duration of 0, or a blank, makes a milestone (${table.nameRows(zero)}). Enter any that was left out.`;
       table.report("Note", zero[0], main, text);
     }
-    if (this.lacksOptimistic()) {
+    if (fromZero.length > 2 && this.lacksOptimistic()) {
       const mend = 'Fill in the column, or write "0d" where the work could take no time.';
       table.error(table.headerRow, "Optimistic", `every optimistic duration is blank or 0. ${mend}`);
     } else if (fromZero.length) {
@@ -153,7 +153,6 @@ export class ActivityReader {
 
   /** Whether the column was left empty. One or two estimates from 0, however often repeated, may be an exercise. */
   private lacksOptimistic(): boolean {
-    if (this.estimates.fromZero.length < 3) return false;
     const points = this.activities.flatMap(({ duration }) =>
       "optimistic" in duration && duration.kind !== "uniform" ? [duration] : [],
     );
@@ -194,6 +193,14 @@ export class ActivityReader {
       const isMilestone = [id, this.table.peek(row, "Name")].some((label) => MILESTONE.test(words(label)));
       this.lacksDuration ||= (linked || referenced) && !isMilestone;
     } else if (cells.every(isBlank)) this.zero.push(row);
+  }
+
+  private readGroup(activity: Activity): void {
+    const group = this.table.read(activity.row, "Group");
+    if (isNone(group) || group === "0") return;
+    activity.group = fold(group);
+    const spelling = this.groups.get(activity.group);
+    if (spelling === undefined || String(group) < spelling) this.groups.set(activity.group, String(group));
   }
 
   private name(row: number): string {

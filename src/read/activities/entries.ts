@@ -16,6 +16,8 @@ export interface Entry {
   timed: boolean;
   linked: boolean;
   referenced: boolean;
+  /** Whether a cell of its links made no sense, as a note's would not. */
+  garbled?: true;
   /** The summary that it is part of. */
   parent?: Entry;
   /** Its place among the plan's activities; -1 if it is not one. */
@@ -32,6 +34,8 @@ const PADDING =
 export const SECTION = /^(phase|stage|section|part|fase|etapa|etape|abschnitt|этап)( \S{1,4})?$/;
 const REMARK = /^(notes?|remarks?|source|legend|due date|(prepared|updated|checked|approved) (by|on))$|:$/;
 
+const WORDY = /\p{L}{2}/u;
+
 function isLabel(cell: Cell, key: RegExp): boolean {
   const tokens = typeof cell === "string" && cell.length > 1 && cell.length < 60 ? words(cell).split(" ") : [];
   return (
@@ -42,9 +46,8 @@ function isLabel(cell: Cell, key: RegExp): boolean {
 
 /** The filled rows, without repeats of the header. */
 export function readEntries(table: Table): Entry[] {
-  const columnsOf = (roles: readonly Parameters<Table["has"]>[0][]) => roles.flatMap((role) => table.columnsOf(role));
-  const times = columnsOf([...ESTIMATE_ROLES, "SD", "Variance"]);
-  const links = columnsOf(["Predecessors", "Successors", "From", "To"]);
+  const times = table.columnsOf(...ESTIMATE_ROLES, "SD", "Variance");
+  const links = table.columnsOf("Predecessors", "Successors", "From", "To");
   const fills = (row: number, columns: number[]) => {
     for (let i = 0; i < columns.length; i++) if (!isNone(table.at(row, columns[i]))) return true;
     return false;
@@ -74,9 +77,9 @@ export function readEntries(table: Table): Entry[] {
 
 /** Forms number their columns under the header. The arrow 1-2 of 3 days has no number for a name, and no brackets. */
 function numbersColumns(table: Table, row: number, next: number): boolean {
-  const line = plainRow(table.cells, row).filter((cell) => !isBlank(cell));
+  const line = plainRow(table.cells, row).filter(Boolean);
   if (line.length < 3 || !line.every((cell, i) => String(cell).replace(/[()]/g, "") === String(i + 1))) return false;
-  return String(line[0]).startsWith("(") || /\p{L}{2}/u.test(String(table.peek(next, "Name")));
+  return String(line[0]).startsWith("(") || WORDY.test(String(table.peek(next, "Name")));
 }
 
 /** Whether a link is surely to an activity called 0, as "0, 1" and "0SS" are. A lone 0 may be a blank. */
@@ -145,7 +148,7 @@ export function findSpans(table: Table, entries: Entry[]): void {
 }
 
 /** Says which rows were left out, a note for each kind. */
-export function noteSkipped(table: Table, entries: Entry[]): void {
+export function noteSkipped(table: Table, skipped: Entry[]): void {
   const reasons = {
     heading: "taken for a heading, as no link touches it. For a milestone, enter 0d",
     total: "taken for a total",
@@ -153,7 +156,7 @@ export function noteSkipped(table: Table, entries: Entry[]): void {
     summary: "taken for a summary: its duration is not used, and its links apply to its children",
   };
   for (const [kind, reason] of Object.entries(reasons)) {
-    const rows = entries.filter((entry) => entry.kind === kind).map((entry) => entry.row);
+    const rows = skipped.filter((entry) => entry.kind === kind).map((entry) => entry.row);
     const also = rows.length > 1 ? ` The same goes for ${table.nameRows(rows.slice(1))}.` : "";
     if (rows.length) table.report("Note", rows[0], undefined, `this row is not an activity. It is ${reason}.${also}`);
   }

@@ -1,6 +1,6 @@
 import { fold, quote } from "../../plan/text";
 import type { Table } from "../table";
-import { isBlank, isNone, rowOf } from "../values/cells";
+import { isBlank, isNone } from "../values/cells";
 import { looksLikeDate } from "../values/date-text";
 import { parseNumber } from "../values/numbers";
 import type { Entry } from "./entries";
@@ -43,7 +43,7 @@ function indentLevels(table: Table, entries: Entry[], role: "Name" | "ID"): numb
   const column = table.columns.get(role);
   if (column === undefined) return undefined;
   const indents = entries.map(({ row }) => {
-    const raw = rowOf(table.cells, row)[column];
+    const raw = table.cells[row]?.[column];
     return typeof raw === "string" ? raw.length - raw.trimStart().length : 0;
   });
   const indented = indents.filter((indent) => indent > indents[0]);
@@ -126,11 +126,11 @@ export class Outline {
   private readonly ranges = new Map<Entry, [from: number, to: number]>();
   private readonly positions = new Map<Entry, number>();
 
-  constructor(entries: Entry[]) {
+  constructor(summaries: Entry[], entries: Entry[]) {
     const children = new Map<Entry, Entry[]>();
-    for (const entry of entries.filter(({ kind }) => kind === "summary")) children.set(entry, []);
+    for (const entry of summaries) children.set(entry, []);
     for (const entry of children.size ? entries : []) if (entry.parent) children.get(entry.parent)?.push(entry);
-    const stack = [...children.keys()].filter((entry) => !entry.parent);
+    const stack = summaries.filter((entry) => !entry.parent);
     for (let entry = stack.pop(); entry; entry = stack.pop()) {
       const range = this.ranges.get(entry);
       if (range) range[1] = this.leaves.length;

@@ -101,9 +101,8 @@ export function withPlannedStarts(plan: Plan, { rows }: OwnDates): Plan {
 }
 
 /** Without links all work runs at once. Where the table's own dates say that it does not, that cannot be meant. */
-export function doubtNoLinks(table: Table, plan: Plan, dates: OwnDates | undefined, options: Options): void {
-  const { form, activities, links } = plan;
-  if (form === "arrow" || links.length || activities.length < 2 || table.problems.errors) return;
+export function doubtNoLinks(table: Table, { activities }: Plan, dates: OwnDates | undefined, options: Options): void {
+  if (activities.length < 2 || table.problems.errors) return;
   if (activities.some(({ notBefore, actualStart }) => notBefore ?? actualStart)) return;
   const role = table.has("Predecessors") ? "Predecessors" : "Successors";
   const isStaggered = dates?.rows.some(({ start = 0 }) => start > dates.first) && options.starts !== "planned";

@@ -5,7 +5,6 @@ import type { Cell } from "../../plan/text";
 import { tooManyActivities } from "../columns/columns";
 import { readLinkCells } from "../links/link-cells";
 import { LinkBuilder } from "../links/links";
-import { Refusal } from "../values/numbers";
 import type { ActivityReader } from "./activities";
 import { readArrows, sortOutArrows } from "./arrow-table";
 import { findSpans, noteSkipped, type Entry } from "./entries";
@@ -22,47 +21,43 @@ export interface PlanReading {
 /** The rows of an activity table whose columns are understood. Undefined if they are past a limit, or none is an activity. */
 export function readPlan(reader: ActivityReader, entries: Entry[], options: Options): PlanReading | undefined {
   const { table, activities } = reader;
-  const fits = (count: number) => {
-    if (count > LIMITS.activities) table.error(undefined, undefined, tooManyActivities(count));
-    if (!count)
-      table.error(
-        table.headerRow,
-        undefined,
-        "no row under the header is an activity. Give each an ID and a duration.",
-      );
-    return count > 0 && count <= LIMITS.activities;
+  /** Once the rows are sorted out. Undefined if too many or too few are left. */
+  const skippedRows = () => {
+    const skipped = entries.filter((entry) => entry.kind !== "activity");
+    const count = entries.length - skipped.length;
+    if (count > LIMITS.activities) return table.error(undefined, undefined, tooManyActivities(count));
+    const text = "no row under the header is an activity. Give each an ID and a duration.";
+    return count ? skipped : table.error(table.headerRow, undefined, text);
   };
-  const countActivities = () => entries.reduce((count, entry) => count + Number(entry.kind === "activity"), 0);
 
   if (table.has("From")) {
     findSpans(table, entries);
     sortOutArrows(table, entries);
-    if (!fits(countActivities())) return undefined;
+    const skipped = skippedRows();
+    if (!skipped) return undefined;
     readArrows(reader, entries, options);
-    noteSkipped(table, entries);
+    noteSkipped(table, skipped);
     return { plan: { form: "arrow", activities, links: [] }, summaries: [] };
   }
 
   findSummaries(table, entries);
-  const index = indexEntries(table, entries);
-  const cells = readLinkCells(table, entries, index, reader.scale);
-  if (!cells) return undefined;
-  const unread = new Set(cells.filter(({ links }) => links instanceof Refusal).map(({ entry }) => entry));
+  const columns = readLinkCells(table, entries, indexEntries(table, entries), reader.scale);
+  if (!columns) return undefined;
   findSpans(table, entries);
-  new RowSorter(table, entries, unread, options.target).sort();
-  if (!fits(countActivities())) return undefined;
+  new RowSorter(table, entries, options.target).sort();
+  const skipped = skippedRows();
+  if (!skipped) return undefined;
   entries.forEach((entry) => entry.kind === "activity" && reader.add(entry));
-  reader.inherit(entries);
-  noteSkipped(table, entries);
-  const outline = new Outline(entries);
-  const links = new LinkBuilder(reader, entries, outline).build(cells);
-  const summaries = entries
-    .filter((entry) => entry.kind === "summary")
-    .map((entry) => ({
-      row: entry.row,
-      id: entry.id,
-      name: table.peek(entry.row, "Name"),
-      activities: () => outline.activities(entry),
-    }));
+  const parents = skipped.filter((entry) => entry.kind === "summary");
+  if (parents.length) reader.inherit(entries);
+  if (skipped.length) noteSkipped(table, skipped);
+  const outline = new Outline(parents, entries);
+  const links = new LinkBuilder(reader, entries, outline, columns).build();
+  const summaries = parents.map((entry) => ({
+    row: entry.row,
+    id: entry.id,
+    name: table.peek(entry.row, "Name"),
+    activities: () => outline.activities(entry),
+  }));
   return { plan: { form: "node", activities, links }, summaries };
 }

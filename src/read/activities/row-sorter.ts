@@ -16,11 +16,9 @@ export class RowSorter {
   private readonly apart: number;
   private knownShapes?: Set<string>;
 
-  /** `unread` are the rows whose link cell made no sense, as a note's would not. */
   constructor(
     private readonly table: Table,
     private readonly entries: Entry[],
-    private readonly unread: Set<Entry>,
     private readonly target: string | undefined,
   ) {
     this.hasLinks = entries.some((entry) => this.isFirm(entry));
@@ -47,7 +45,7 @@ export class RowSorter {
 
   /** A row that a link touches is never left out. */
   private isFirm(entry: Entry): boolean {
-    return entry.kind === "summary" || entry.referenced || (entry.linked && !this.unread.has(entry));
+    return entry.kind === "summary" || entry.referenced || (entry.linked && !entry.garbled);
   }
 
   private kindOf(entry: Entry, i: number): Entry["kind"] {

@@ -22,10 +22,12 @@ export function cutBelow(table: Table, matches: Matches): void {
   const unknown = isWhole(kindsIn(table.headers))
     ? []
     : [...table.headers.keys()].filter((column) => table.headers[column] && !matches[column]);
-  const blocks = blocksOf(table, [...named, ...unknown]);
-  if (blocks.length < 2) return;
+  const rows = table.filledRows([...named, ...unknown]);
+  if (rows[rows.length - 1] - rows[0] >= rows.length)
+    cutBlocks(table, blocksOf(rows), new RowPattern(table, matches, named, unknown));
+}
 
-  const pattern = new RowPattern(table, matches, named, unknown);
+function cutBlocks(table: Table, blocks: number[][], pattern: RowPattern): void {
   let cut: number | undefined;
   for (const [i, rows] of blocks.entries()) {
     const kind = pattern.isSet ? pattern.kindOf(rows) : "more";
@@ -41,18 +43,13 @@ export function cutBelow(table: Table, matches: Matches): void {
   const text = "another table, or working, begins here. It and all below it are not read";
   const mend = `but ${table.nameRows(linked)} may go on with the plan. If so, remove what stands between.`;
   table.report(linked.length ? "Doubt" : "Note", row, undefined, linked.length ? `${text}, ${mend}` : `${text}.`);
-  table.cells = table.cells.slice(0, row);
+  table.cutAt(row);
 }
 
-/** The runs of rows that hold anything in those columns. */
-function blocksOf(table: Table, columns: number[]): number[][] {
+/** The runs of rows without a gap. */
+function blocksOf(rows: number[]): number[][] {
   const blocks: number[][] = [];
-  for (let [row, last] = [table.headerRow + 1, NaN]; row < table.cells.length; row++) {
-    if (columns.every((column) => isBlank(table.at(row, column)))) continue;
-    if (row === last + 1) blocks[blocks.length - 1].push(row);
-    else blocks.push([row]);
-    last = row;
-  }
+  rows.forEach((row, i) => (row === rows[i - 1] + 1 ? blocks[blocks.length - 1].push(row) : blocks.push([row])));
   return blocks;
 }
 

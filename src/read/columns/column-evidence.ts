@@ -123,6 +123,11 @@ export class ColumnEvidence {
     return this.mostly(column, (cell) => !!parseArrow(cell) || looksLikeDate(cell));
   }
 
+  /** Or what begins with one, as "12FS" does. */
+  holdsNumbers(column: number): boolean {
+    return this.mostly(column, (cell) => /^\d/.test(String(cell)));
+  }
+
   holdsText(column: number): boolean {
     return this.cells(column).some((cell) => typeof cell === "string" && !/^\d+$/.test(cell));
   }

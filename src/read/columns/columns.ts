@@ -4,7 +4,7 @@ import { matchRow, MISSPELT, seriesOf } from "../headers/header-match";
 import { findHeaderRow } from "../headers/header-row";
 import { COLUMN_ROLES, type ColumnRole, type Inputs } from "../reading";
 import type { Table } from "../table";
-import { isFilled, rowOf, words } from "../values/cells";
+import { words } from "../values/cells";
 import { cutBelow } from "./bottom-edge";
 import { ColumnEvidence } from "./column-evidence";
 import { inferColumns } from "./infer-columns";
@@ -19,27 +19,29 @@ export const tooManyActivities = (count: number): string =>
 /** Gives the table its header row and its columns' roles. If it reports an error, the rows cannot be read. */
 export function understandColumns(table: Table, corrections: Inputs["columns"]): Layout {
   ({ row: table.headerRow, headers: table.headers } = findHeaderRow(table.cells));
-  let width = table.headers.length;
-  for (let row = table.headerRow + 1; row < table.cells.length; row++)
-    width = Math.max(width, rowOf(table.cells, row).length);
+  const width = table.width();
   const matches = withinSides(table, matchRow(table.headers), width);
   cutBelow(table, matches);
-  const rows: number[] = [];
-  const isOwn = (cell: unknown, column: number) => matches[column] !== OUTSIDE && isFilled(cell);
-  for (let row = table.headerRow + 1; row < table.cells.length; row++)
-    if (rowOf(table.cells, row).some(isOwn)) rows.push(row);
+  const own = Array.from({ length: width }, (_, column) => column).filter((column) => matches[column] !== OUTSIDE);
+  // A checkbox that is not ticked does not make a row.
+  const rows = table.filledRows(own).filter((row) => {
+    for (let i = 0; i < own.length; i++) if (table.cells[row][own[i]] && table.at(row, own[i])) return true;
+    return false;
+  });
   const layout = new Layout(table, width, matches, new ColumnEvidence(table, rows));
   for (const [column, role] of Object.entries(corrections ?? {})) layout.correct(Number(column), role);
   if (refuseSideways(table) || refuseHalves(layout)) return layout;
-  for (const role of COLUMN_ROLES) if (role !== "ID" && !table.has(role)) assignByHeader(layout, role);
+  const kinds = new Set(matches.map((match) => match?.kind));
+  for (const role of COLUMN_ROLES)
+    if (role !== "ID" && kinds.has(role) && !table.has(role)) assignByHeader(layout, role);
 
   // Headings and summaries do not count towards the limit, so the exact count comes later.
   if (rows.length > 3 * LIMITS.activities) table.error(undefined, undefined, tooManyActivities(rows.length));
   else if (rows.length) {
     dropFalseFriends(layout);
-    inferColumns(layout, rows.length);
+    inferColumns(layout);
     refuseShifted(layout);
-    weighLinkColumns(layout);
+    if (layout.spare().length || layout.unknown().length) weighLinkColumns(layout);
   } else if (table.headerRow < 0) {
     table.error(undefined, undefined, "the range is empty. Select the activity table, with its header row.");
   } else table.error(table.headerRow, undefined, "there is no activity under the header. Select the whole table.");
@@ -85,8 +87,8 @@ function dropFalseFriends(layout: Layout): void {
       drop(role, "it holds dates, not events.");
   }
   if (!table.has("From")) drop("To");
-  const tracks = table.headers.some((header) => /\b(actual|baseline)\b(?! (start|finish|end))/.test(words(header)));
-  if (tracks && !table.has("Mean"))
+  const tracks = (header: string) => /\b(actual|baseline)\b(?! (start|finish|end))/.test(words(header));
+  if (table.has("Variance") && !table.has("Mean") && table.headers.some(tracks))
     drop("Variance", "it may compare actual with planned. If not, rename Duration to Mean.");
   // Without another column of links, "Relationship" may hold the links themselves.
   if (!linked) layout.forget("Link type");

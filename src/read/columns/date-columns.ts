@@ -17,13 +17,16 @@ const LESSER = [/\b(early|earliest|es|ef)\b/, /\b(baseline|bl\d*|original|target
 export function dateColumnsOf(layout: Layout): { start?: number; finish?: number } {
   const { table, evidence, matches } = layout;
   const roles = new Set(table.columns.values());
+  const free = [...table.headers.keys()].filter(
+    (column) => !roles.has(column) && !layout.isUsers(column) && matches[column] !== OUTSIDE,
+  );
+  if (!free.length) return {};
   const names = table.headers.map(withoutBrackets);
   const rankOf = (column: number) => LESSER.findIndex((pattern) => pattern.test(names[column]));
   const [start, finish] = Object.values(ENDS).map(
     (pattern) =>
-      [...names.keys()]
+      free
         .filter((column) => pattern.test(names[column]) && !NOT_PLANNED.test(names[column]))
-        .filter((column) => !roles.has(column) && !layout.isUsers(column) && matches[column] !== OUTSIDE)
         .filter((column) => evidence.holdsDates(column))
         .sort((a, b) => rankOf(a) - rankOf(b))[0] as number | undefined,
   );

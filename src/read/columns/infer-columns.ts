@@ -15,10 +15,13 @@ import type { Layout } from "./layout";
 import { keyNamedIn, weighRowNumbers } from "./link-columns";
 
 /** Settles from the cells what the headers left open, or reports what is missing. */
-export function inferColumns(layout: Layout, rows: number): void {
+export function inferColumns(layout: Layout): void {
   const { table } = layout;
-  const doubts = [inferLogic(layout, rows), inferEstimates(layout)].filter((doubt) => doubt !== undefined);
-  if (table.headerRow >= 0) inferExtras(layout);
+  const doubts = [
+    inferLogic(layout),
+    POINTS.every((role) => table.has(role)) ? undefined : inferEstimates(layout),
+  ].filter((doubt) => doubt !== undefined);
+  if (table.headerRow >= 0 && (layout.unknown().length || layout.headed("Ignore").length)) inferExtras(layout);
   inferName(layout);
   if (table.headerRow >= 0) {
     for (const doubt of doubts) table.error(table.headerRow, undefined, doubt);
@@ -46,6 +49,7 @@ function idCandidates(layout: Layout): number[] {
   const all = [...headed, ...taken("WBS"), ...layout.headed("WBS"), ...taken("Name")]
     .filter((column) => layout.evidence.cells(column).length)
     .slice(0, 8);
+  if (all.length < 2) return all;
   // "Unique ID Predecessors" refers to "Unique ID", though its numbers would fit "ID" too.
   const key = keyNamedIn(table.headers[table.columns.get("Predecessors") ?? table.columns.get("Successors") ?? -1]);
   const isKey = (column: number) => Number(!!key && key !== "name" && keyNamedIn(table.headers[column]) === key);
@@ -59,41 +63,53 @@ function setId(layout: Layout, column: number, likeliest: number | undefined): v
   else infer(layout, column, "ID", "the links refer to it");
 }
 
+const unknownIds = (layout: Layout): number[] =>
+  layout.table.has("ID") ? [] : layout.unknown().filter((column) => layout.evidence.couldBeIds(column));
+
+const isHeadedAsId = ({ matches }: Layout, column: number) => /^(ID|Label)$/.test(matches[column]?.kind ?? "");
+
+/** Arrows need no IDs, so a column of names serves only if no two are alike. */
+const isLabel = ({ matches, evidence }: Layout, column: number) =>
+  matches[column]?.kind === "ID" || !evidence.holdsWords(column) || evidence.isUnique(column);
+
 /** Returns what is in doubt, if anything. */
-function inferLogic(layout: Layout, rows: number): string | undefined {
+function inferLogic(layout: Layout): string | undefined {
   const { table, evidence } = layout;
   const headed = idCandidates(layout);
-  const unknownIds = () => (table.has("ID") ? [] : layout.unknown().filter((column) => evidence.couldBeIds(column)));
-  // Arrows need no IDs, so a column of names serves only if no two are alike.
-  const isLabel = (column: number) =>
-    layout.matches[column]?.kind === "ID" || !evidence.holdsWords(column) || evidence.isUnique(column);
-  const isHeadedAsId = (column: number) => /^(ID|Label)$/.test(layout.matches[column]?.kind ?? "");
-  const links = [...table.columnsOf("Predecessors"), ...table.columnsOf("Successors")];
-
   if (table.has("From") && (table.has("To") || evidence.holdsArrows(table.columns.get("From")!))) {
-    const id = headed.find((column) => isHeadedAsId(column) && isLabel(column));
+    const id = headed.find((column) => isHeadedAsId(layout, column) && isLabel(layout, column));
     if (id !== undefined) setId(layout, id, id);
     return undefined;
   }
   if (layout.unassign("From") === undefined && table.has("From"))
     return "there is a From column but no To column. Add one.";
 
-  if (links.length) {
-    // One misspelt link must not move the ID to another column, so most of them have to fail first, or name their own row.
-    const margin = (within: ColumnEvidence, id: number) =>
-      links.map((column) => within.fit(id, column)).reduce((sum, fit) => sum + fit.hits - fit.misses - 2 * fit.own, 0);
-    const suits = (id: number) => margin(evidence.top(), id) > 20 || margin(evidence, id) >= 0;
-    const id = headed.find(suits) ?? unknownIds().find(suits) ?? headed[0];
-    if (id === undefined) return 'no column of IDs was found. Head the one that the links refer to "ID".';
-    const refusal = weighRowNumbers(layout, id, links[0]);
-    if (refusal) return refusal;
-    setId(layout, id, headed[0]);
-    continueLinks(layout, id);
-    doubtDirection(layout, id);
-    return undefined;
-  }
+  const links = table.columnsOf("Predecessors", "Successors");
+  if (!links.length) return inferLinks(layout, headed);
+  const isAlone = headed.length === 1 && !layout.unknown().length;
+  const id = (isAlone ? undefined : idNamedBy(layout, links, headed)) ?? headed[0];
+  if (id === undefined) return 'no column of IDs was found. Head the one that the links refer to "ID".';
+  const refusal = evidence.holdsNumbers(links[0]) && weighRowNumbers(layout, id, links[0]);
+  if (refusal) return refusal;
+  setId(layout, id, headed[0]);
+  if (!isAlone) continueLinks(layout, id);
+  doubtDirection(layout, id);
+  return undefined;
+}
 
-  const pairs = [...headed, ...unknownIds()].flatMap((id) =>
+/** One misspelt link must not move the ID to another column, so most of them have to fail first, or name their own row. */
+function idNamedBy(layout: Layout, links: number[], headed: number[]): number | undefined {
+  const { evidence } = layout;
+  const margin = (within: ColumnEvidence, id: number) =>
+    links.map((column) => within.fit(id, column)).reduce((sum, fit) => sum + fit.hits - fit.misses - 2 * fit.own, 0);
+  const suits = (id: number) => margin(evidence.top(), id) > 20 || margin(evidence, id) >= 0;
+  return headed.find(suits) ?? unknownIds(layout).find(suits);
+}
+
+/** Where no header names links. Returns what is in doubt, if anything. */
+function inferLinks(layout: Layout, headed: number[]): string | undefined {
+  const { evidence } = layout;
+  const pairs = [...headed, ...unknownIds(layout)].flatMap((id) =>
     layout.unknown().flatMap((column) => {
       const fit = column === id ? undefined : evidence.fit(id, column);
       return fit && fit.hits > 2 * fit.misses && fit.empty && !fit.own ? [{ id, column, role: direction(fit) }] : [];
@@ -104,13 +120,13 @@ function inferLogic(layout: Layout, rows: number): string | undefined {
   const arrows = [...headed, ...layout.unknown()].find((column) => holdsJoinedArrows(layout, column));
   if (arrows !== undefined) {
     infer(layout, arrows, "From", "each cell holds an arrow's two events");
-    const id = headed.find((column) => column !== arrows && isHeadedAsId(column));
-    if (id !== undefined && isLabel(id)) setId(layout, id, id);
+    const id = headed.find((column) => column !== arrows && isHeadedAsId(layout, column));
+    if (id !== undefined && isLabel(layout, id)) setId(layout, id, id);
     return undefined;
   }
   // With every link cell empty, only the header can tell.
   if (headed.length) setId(layout, headed[0], headed[0]);
-  if (rows === 1 && headed.length) return undefined;
+  if (evidence.rows.length === 1 && headed.length) return undefined;
   return 'no column of links was found. Head it "Predecessors" or "Successors"; an arrow table needs "From" and "To".';
 }
 
@@ -181,7 +197,6 @@ function inferEstimates(layout: Layout): string | undefined {
     );
 
   const known = POINTS.filter((role) => table.has(role));
-  if (known.length === 3) return undefined;
   if (known.length || !ESTIMATE_ROLES.some((role) => table.has(role))) {
     const spare = numeric();
     const [os, ms, ps] = POINTS.map((role) => (table.has(role) ? table.columnsOf(role) : spare));
@@ -255,7 +270,7 @@ function inferExtras(layout: Layout): void {
   if (shapes !== undefined && !table.has("Distribution"))
     infer(layout, shapes, "Distribution", "it names distributions");
   // Away from the links, another language's EA or IT is more likely a unit or a department.
-  const links = [...table.columnsOf("Predecessors"), ...table.columnsOf("Successors")];
+  const links = table.columnsOf("Predecessors", "Successors");
   const isType = (cell: Cell, column: number) =>
     String(cell)
       .split(/[,;]/)
@@ -264,7 +279,7 @@ function inferExtras(layout: Layout): void {
   if (types !== undefined && links.length && !table.has("Link type"))
     infer(layout, types, "Link type", "it names types of link");
 
-  const units = Math.max(...ESTIMATE_ROLES.flatMap((role) => table.columnsOf(role))) + 1;
+  const units = Math.max(...table.columnsOf(...ESTIMATE_ROLES)) + 1;
   if (units > 0 && units === holding((cell) => unitNamed(words(cell))) && !table.has("Unit")) {
     infer(layout, units, "Unit", "it names units of time beside the durations");
   }

@@ -3,6 +3,7 @@ import type { HeaderKind } from "../headers/header-names";
 import { COLUMN_ROLES, type Column, type ColumnRole } from "../reading";
 import type { Table } from "../table";
 import type { ColumnEvidence } from "./column-evidence";
+import { OUTSIDE } from "./side-edges";
 
 /** Columns further right than this many unknown ones are not guessed at. */
 const MOST_UNKNOWN = 16;
@@ -58,8 +59,12 @@ export class Layout {
     }
   }
 
-  isSettled(column: number): boolean {
-    return this.grounds.has(column);
+  /** The columns of the table that have a header, and so far no role. */
+  spare(): number[] {
+    const { headers } = this.table;
+    return [...headers.keys()].filter(
+      (column) => headers[column] && !this.grounds.has(column) && this.matches[column] !== OUTSIDE,
+    );
   }
 
   isUsers(column: number): boolean {

@@ -39,7 +39,7 @@ export function weighLinkColumns(layout: Layout): void {
     }
   }
   if (id === undefined || table.has("From") || table.headerRow < 0) return;
-  const linked = [...table.columnsOf("Predecessors"), ...table.columnsOf("Successors")];
+  const linked = table.columnsOf("Predecessors", "Successors");
   // Any column of small numbers would fit numbered IDs, so only one beside the links, and with text in it, is suspect.
   for (const column of layout.unknown().filter((column) => linked.includes(column - 1))) {
     if (!evidence.holdsText(column)) continue;
@@ -60,13 +60,10 @@ const INSERT_ID = 'Add one headed "ID": in MS Project, insert the ID column befo
 export function weighRowNumbers(layout: Layout, id: number, links: number): string | undefined {
   const { table, evidence, matches } = layout;
   const key = matches[id]?.kind === "WBS" ? "wbs" : keyNamedIn(table.headers[id]);
-  const isNumbered = (column: number) => evidence.mostly(column, (cell) => /^\d/.test(String(cell)));
-  if (!isNumbered(links)) return undefined;
   const refusal = `the links are numbers, but no column numbers the activities. ${INSERT_ID}`;
-  if (evidence.holdsWords(id) && !isNumbered(id)) return evidence.fit(id, links).hits ? undefined : refusal;
+  if (evidence.holdsWords(id) && !evidence.holdsNumbers(id)) return evidence.fit(id, links).hits ? undefined : refusal;
   if ((key !== "wbs" && key !== "uid") || keyNamedIn(table.headers[links]) || layout.isUsers(id)) return undefined;
-
-  if (layout.headed("ID").some((column) => isNumbered(column))) return undefined;
+  if (layout.headed("ID").some((column) => evidence.holdsNumbers(column))) return undefined;
 
   const { rows } = evidence;
   const rowOf = new Map(rows.map((row) => [String(table.at(row, id)), row]));

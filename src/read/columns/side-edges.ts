@@ -1,6 +1,6 @@
 import { fold } from "../../plan/text";
 import { isEstimate } from "../estimates/timescale";
-import type { Match } from "../headers/header-match";
+import { OUR_OWN, type Match } from "../headers/header-match";
 import type { Table } from "../table";
 import { isBlank, words } from "../values/cells";
 import { looksLikeDate, parseDateText } from "../values/date-text";
@@ -30,31 +30,42 @@ const isKey = (match?: Match) => /^(ID|Label|Counter|WBS|From)$/.test(match?.kin
 
 /** The headers' matches, with those of results, Gantt charts, drawings and other tables set to `OUTSIDE`. */
 export function withinSides(table: Table, matches: Matches, width: number): Matches {
-  const { headers } = table;
   if (table.headerRow < 0) return matches;
+  const { headers } = table;
   const names = headers.map(words);
   let inside: Matches = Array.from({ length: width }, (_, column) => matches[column]);
-  const kept = [...inside];
+  if (names.some((name) => name.startsWith("sd") || name.startsWith("criticality")))
+    inside = withoutResults(inside, names);
+  markAxes(inside, headers, names);
+  if (width > headers.length || headers.includes("")) markApart(inside, table);
+  return inside;
+}
+
+function withoutResults(matches: Matches, names: string[]): Matches {
+  const inside = [...matches];
   for (const column of names.keys()) {
-    const block = RESULTS.find(({ begins }) =>
-      names
-        .slice(column, column + 5)
-        .join("|")
-        .startsWith(begins),
-    );
+    const heads = names.slice(column, column + 5).join("|");
+    const block = RESULTS.find(({ begins }) => heads.startsWith(begins));
     if (block) inside.fill(OUTSIDE, column, column + block.width);
   }
   // A pasted schedule to which links were added is a table in its own right.
-  if (!inside.some((match) => isEstimate(match?.kind))) inside = kept;
+  return inside.some((match) => isEstimate(match?.kind)) ? inside : matches;
+}
 
+function markAxes(inside: Matches, headers: string[], names: string[]): void {
   const isPeriod = (column: number) =>
-    PERIOD.test(names[column] ?? "") || looksLikeDate(+headers[column]) || !!parseDateText(headers[column] ?? "");
+    inside[column]?.rank !== OUR_OWN &&
+    (PERIOD.test(names[column] ?? "") || looksLikeDate(+headers[column]) || !!parseDateText(headers[column] ?? ""));
   for (let [from, to] = [0, 0]; from < headers.length; from = ++to) {
     while (isPeriod(to)) to++;
     if (to - from >= SHORTEST_AXIS && !inside.slice(from, to).some((match) => match?.kind === "Pessimistic"))
       inside.fill(OUTSIDE, from, to);
   }
+}
 
+/** Drawings and other tables, past a blank column. */
+function markApart(inside: Matches, table: Table): void {
+  const [{ headers }, width] = [table, inside.length];
   const rows = Array.from({ length: Math.min(200, table.cells.length) }, (_, i) => table.headerRow + 1 + i);
   const cellsOf = (column: number) => rows.map((row) => fold(table.at(row, column) || ""));
   const isSpacer = (column: number) => !headers[column] && rows.every((row) => isBlank(table.at(row, column)));
@@ -73,5 +84,4 @@ export function withinSides(table: Table, matches: Matches, width: number): Matc
     if (from > first && (isDrawing || (inside[key]?.kind !== "From" && listsAgain(from))))
       inside.fill(OUTSIDE, from, to);
   }
-  return inside;
 }

@@ -2,7 +2,7 @@ import { fold, quote } from "../../plan/text";
 import { isEstimate } from "../estimates/timescale";
 import { kindsIn, plainRow, topRows } from "../headers/header-row";
 import type { Table } from "../table";
-import { isBlank, plain, rowOf } from "../values/cells";
+import { isBlank } from "../values/cells";
 import type { Layout } from "./layout";
 
 // Tables that are not a row per activity and a column per header.
@@ -10,13 +10,12 @@ import type { Layout } from "./layout";
 /** The headers run down the first column, and the activities across. */
 export function refuseSideways(table: Table): boolean {
   const rows = topRows(table.cells, 13);
+  if (rows.length > 12) return false;
   // Activities called A, M or O are no headers.
   const across = kindsIn(table.headers.filter((header) => header.length > 1));
-  if (rows.length > 12 || [...across].some(isEstimate)) return false;
+  if ([...across].some(isEstimate)) return false;
   const column = plainRow(table.cells, rows[rows.length - 1]).findIndex((cell) => !isBlank(cell));
-  const down = kindsIn(
-    rows.map((row) => plain(rowOf(table.cells, row)[column])).filter((cell) => String(cell).length > 2),
-  );
+  const down = kindsIn(rows.map((row) => table.at(row, column)).filter((cell) => String(cell).length > 2));
   if (!(down.has("ID") || down.has("Label")) || ![...down].some(isEstimate)) return false;
   table.error(
     rows[0],

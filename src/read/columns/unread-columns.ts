@@ -6,7 +6,6 @@ import type { ColumnRole } from "../reading";
 import type { Table } from "../table";
 import { isNone, words } from "../values/cells";
 import type { Layout } from "./layout";
-import { OUTSIDE } from "./side-edges";
 
 // Columns that have no role, though their owner may think that the plan depends on them.
 
@@ -85,8 +84,9 @@ const UNREAD: Unread[] = [
 export function reportUnread(layout: Layout, ofRisks: string[]): void {
   const { table, evidence } = layout;
   const found = new Map<Unread, number[]>();
-  table.headers.forEach((header, column) => {
-    if (!header || layout.isSettled(column) || layout.matches[column] === OUTSIDE || MONEY.test(header)) return;
+  layout.spare().forEach((column) => {
+    const header = table.headers[column];
+    if (MONEY.test(header)) return;
     const name = words(header);
     if (name === "active") return refuseInactive(layout, column);
     const unread = UNREAD.find((kind) => kind.header.test(name) && !kind.except?.test(name));

@@ -1,5 +1,4 @@
 import type { Layout } from "../columns/layout";
-import { OUTSIDE } from "../columns/side-edges";
 import { costPointIn } from "../headers/header-words";
 import { COST_POINTS, COST_ROLES, type ColumnRole } from "../reading";
 import { words } from "../values/cells";
@@ -48,11 +47,11 @@ export interface CostColumns {
 }
 
 export function assignCostColumns(layout: Layout): CostColumns {
-  const { table, matches, evidence } = layout;
+  const { table, evidence } = layout;
   const names = table.headers.map(moneyHeader);
   const isOwn = (column: number) => COST_ROLES.some((role) => role.toLowerCase() === names[column]);
   const isMoney = (cell: string | number) => typeof parseMoney(cell) === "number";
-  const free = [...names.keys()].filter((column) => !layout.isSettled(column) && matches[column] !== OUTSIDE);
+  const free = layout.spare();
   const where = (test: (name: string, header: string) => unknown) =>
     free.filter(
       (column) =>

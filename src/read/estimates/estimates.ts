@@ -54,7 +54,7 @@ export class EstimateReader {
     private readonly options: Pick<Options, "distribution" | "uncertainty">,
   ) {
     this.meanLeads = table.has("Mean") && (table.has("SD") || table.has("Variance")) && !table.has("Most likely");
-    const columns = POINTS.flatMap((role) => table.columnsOf(role));
+    const columns = table.columnsOf(...POINTS);
     this.percentiles = Percentiles.of(table);
     if (columns.length === 3 && scale.convertsNothing && !this.percentiles) this.pointColumns = columns;
     this.hasRivals = LIKELY_FIRST.filter((role) => table.has(role)).length > 1;
@@ -64,8 +64,10 @@ export class EstimateReader {
   read(row: number, pace: Pace): Duration {
     this.row = row;
     this.pace = pace;
-    const errors = this.table.problems.errors;
-    const duration = this.plainEstimate() ?? this.estimate(this.shape());
+    const plain = this.plainEstimate();
+    if (plain) return plain;
+    const { errors } = this.table.problems;
+    const duration = this.estimate(this.shape());
     return this.table.problems.errors > errors ? UNREAD : duration;
   }
 

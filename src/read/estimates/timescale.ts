@@ -128,18 +128,16 @@ export class Timescale {
   /** From a caption such as "Durations in weeks" above the header, or a row of units under it. */
   private captionUnit(): Unit | undefined {
     const { table } = this;
-    const columns = ESTIMATE_ROLES.flatMap((role) => table.columnsOf(role));
+    const columns = table.columnsOf(...ESTIMATE_ROLES);
     const under = columns.map((column) => unitNamed(words(table.at(table.headerRow + 1, column)).replace(/^in /, "")));
-    const captions = topRows(table.cells)
-      .filter((row) => row < table.headerRow)
-      .flatMap((row) =>
-        plainRow(table.cells, row).filter((cell, column) => {
-          if (typeof cell === "number" || /\d/.test(cell)) return false;
-          if (row === table.headerRow - 1 && columns.includes(column) && matchHeader(cell)?.kind === "Duration")
-            return true;
-          return /\b(durations|times|estimates) (are )?(given )?in \S+$/.test(words(cell));
-        }),
-      );
+    const captions = topRows(table.cells.slice(0, Math.max(0, table.headerRow))).flatMap((row) =>
+      plainRow(table.cells, row).filter((cell, column) => {
+        if (typeof cell === "number" || /\d/.test(cell)) return false;
+        if (row === table.headerRow - 1 && columns.includes(column) && matchHeader(cell)?.kind === "Duration")
+          return true;
+        return /\b(durations|times|estimates) (are )?(given )?in \S+$/.test(words(cell));
+      }),
+    );
     return [...under, ...captions.map(unitIn)].find(Boolean);
   }
 

@@ -39,10 +39,10 @@ export class Vocabulary<Kind extends string> {
   misspelt(text: string): Kind | undefined {
     const typed = text.replaceAll(" ", "");
     const near = new Set<Kind>();
-    for (const [name, kind] of this.kinds) {
-      if (name.length < 6 || Math.abs(name.length - typed.length) > 2 || name[0] !== typed[0]) continue;
+    this.kinds.forEach((kind, name) => {
+      if (name.length < 6 || Math.abs(name.length - typed.length) > 2 || name[0] !== typed[0]) return;
       if (editsBetween(typed, name) <= (name.length >= 9 ? 2 : 1)) near.add(kind);
-    }
+    });
     return near.size === 1 ? [...near][0] : undefined;
   }
 }
@@ -69,20 +69,26 @@ export const speaksOfTime = (header: Cell): boolean =>
     .split(" ")
     .some((token) => token.length > 2 && isTime(token));
 
+function known(text: string, rank: number): Match | undefined {
+  const kind = NAMES.exact(text);
+  if (kind) return { kind, rank: rank === EXACT && text === kind.toLowerCase() ? OUR_OWN : rank };
+  const partnered = PARTNERED.exact(text);
+  return partnered && { kind: partnered, rank, needsPartner: true };
+}
+
 export function matchHeader(header: Cell): Match | undefined {
   if (typeof header === "number" || !header || header.length > 80) return undefined;
   const whole = words(header);
+  return (whole === header.toLowerCase() && known(whole, EXACT)) || matchByWords(header, whole);
+}
+
+/** A header that has more in it than a known spelling, or is none. */
+function matchByWords(header: string, whole: string): Match | undefined {
   const outside = /[([]/.test(header) ? withoutBrackets(header) : whole;
   if (MONEY.test(header) || /^(no|number|#) of (pred|succ|dep)/.test(whole)) return { kind: "Ignore", rank: EXACT };
   // A is the predecessor of its successors.
   const turned = /\b(?:(predecessor|prerequisite|dependency)|successor) (to|of|for)$/.exec(outside);
   if (turned) return { kind: turned[1] ? "Successors" : "Predecessors", rank: QUALIFIED };
-  const known = (text: string, rank: number): Match | undefined => {
-    const [kind, partnered] = [NAMES.exact(text), PARTNERED.exact(text)];
-    return kind
-      ? { kind, rank: rank === EXACT && text === kind.toLowerCase() ? OUR_OWN : rank }
-      : partnered && { kind: partnered, rank, needsPartner: true };
-  };
   const exact = known(whole, EXACT);
   if (exact || /^[hw]$/.test(whole)) return exact;
 
@@ -142,6 +148,7 @@ export function matchRow(headers: readonly Cell[]): (Match | undefined)[] {
 /** The unit that a header such as "Duration (weeks)" names. */
 export function unitIn(header: Cell): Unit | undefined {
   const tokens = words(header).split(" ");
+  if (!tokens.some(unitNamed)) return undefined;
   const outside = withoutBrackets(header).split(" ");
   const isUnit = (token: string) => {
     if (token === "std") return /^dauer/.test(tokens[0]);

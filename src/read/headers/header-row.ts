@@ -31,6 +31,9 @@ export function topRows(cells: Cells, most = MOST_ROWS_ABOVE): number[] {
 
 export const asHeaders = (line: Cell[]): string[] => line.map((cell) => (isBlank(cell) ? "" : String(cell)));
 
+/** A row can name no more columns than this. */
+export const textsIn = (line: Cell[]): number => line.filter((cell) => cell && typeof cell === "string").length;
+
 /** What a row's cells would name, were they headers. "A" and "B" without an "M" are more likely activities. */
 export function kindsIn(line: readonly Cell[]): Set<string> {
   const matches = matchRow(line).filter(
@@ -45,29 +48,29 @@ export function kindsIn(line: readonly Cell[]): Set<string> {
 export function findHeaderRow(cells: Cells): HeaderRow {
   const rows = topRows(cells);
   let best: HeaderRow | undefined;
-  let [most, complete] = [1, false];
+  let [most, complete, named] = [1, false, false];
   for (const row of rows) {
     if (complete && row > best!.row + 1) break;
     const line = plainRow(cells, row);
-    const own = kindsIn(line);
     const merged = withRowAbove(cells, row) ?? line;
+    if (textsIn(merged) <= most) continue;
+    const own = kindsIn(line);
     const both = merged === line ? own : kindsIn(merged);
     const [headers, kinds] =
       both.size > own.size && !(isWhole(own) && KEYS.some((kind) => own.has(kind))) ? [merged, both] : [line, own];
     if (kinds.size <= most || (line.some(isAmount) && !isWhole(kinds) && !namesItsColumns(headers))) continue;
     [best, most, complete] = [{ row, headers: asHeaders(headers) }, kinds.size, isWhole(kinds)];
+    named = [...ESTIMATES, ...LINKS].some((kind) => kinds.has(kind));
   }
-  const shaped = complete ? undefined : headerByShape(cells, rows);
   // A block such as "Name | Tower | Calendar | Standard" above a table in an unknown language is not its header.
-  const named = best && [...kindsIn(best.headers)].some((kind) => ESTIMATES.includes(kind) || LINKS.includes(kind));
-  const { row, headers } = (named ? best : (shaped ?? best)) ?? { row: -1, headers: [] };
-  return { row, headers: withCaptions(headers, captionsOver(cells, row)) };
+  const { row, headers } = (named ? best : (headerByShape(cells, rows) ?? best)) ?? { row: -1, headers: [] };
+  return { row, headers: row > 0 ? withCaptions(headers, captionsOver(cells, row)) : headers };
 }
 
 /** The row as the lower of two header rows. Under a caption such as "Estimates", headers that span both are in the upper. */
 export function withRowAbove(cells: Cells, row: number): Cell[] | undefined {
   const [above, line] = [plainRow(cells, row - 1), plainRow(cells, row)];
-  if (line.some(isAmount) || above.filter((cell) => !isBlank(cell)).length < 2) return undefined;
+  if (above.filter(Boolean).length < 2 || line.some(isAmount)) return undefined;
   return Array.from({ length: Math.max(above.length, line.length) }, (_, i) => line[i] || above[i] || "");
 }
 

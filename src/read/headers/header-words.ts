@@ -1,3 +1,4 @@
+import type { Grade } from "../../plan/problem";
 import { quote } from "../../plan/text";
 import type { Table } from "../table";
 import { words } from "../values/cells";
@@ -14,14 +15,14 @@ const CALENDAR_TIME =
 
 export const otherMeasureIn = (header: string): boolean => EFFORT.test(words(header)) || POINTS.test(words(header));
 
-/** A column's header, with the caption that it shares with others if that is one for durations. */
+/** A column's header, with the caption that it shares with others if that is one for durations. "" if it says no more than the role. */
 function wordsOver(table: Table<string>, role: string): string {
   const column = table.columns.get(role);
   if (column === undefined) return "";
-  const caption = captionsOver(table.cells, table.headerRow)[column] ?? "";
+  const caption = table.headerRow > 0 && captionsOver(table.cells, table.headerRow)[column];
   const header = table.headers[column] ?? "";
-  const applies = !unitIn(header) && !/\d/.test(caption) && matchHeader(caption)?.kind === "Duration";
-  return applies ? `${caption} ${header}` : header;
+  const applies = caption && !unitIn(header) && !/\d/.test(caption) && matchHeader(caption)?.kind === "Duration";
+  return applies ? `${caption} ${header}` : header === role ? "" : header;
 }
 
 export const inCalendarDays = <Role extends string>(table: Table<Role>, roles: readonly Role[]): Role | undefined =>
@@ -31,35 +32,33 @@ export const inCalendarDays = <Role extends string>(table: Table<Role>, roles: r
 export function weighMeasure(table: Table<string>, roles: readonly string[], dated: boolean, hasUnit: boolean): void {
   for (const role of roles) {
     const header = wordsOver(table, role);
-    const remark = /[([]((?:\p{L}+ )?\p{L}{3,})[)\]]/u.exec(header)?.[1] ?? "";
-    const isUnknown =
-      remark &&
-      !matchHeader(remark) &&
-      !words(remark)
-        .split(" ")
-        .every((word) => FILLERS.has(word));
-    const report = (text: string, grade: "Error" | "Doubt" = "Doubt") =>
-      table.report(grade, table.headerRow, role, text);
-    if (POINTS.test(words(header)) && !hasUnit)
-      return report(
-        'points are not days. Turn them into time at your own pace, in a column headed "Duration".',
-        dated ? "Error" : "Doubt",
-      );
-    if (EFFORT.test(words(header).replace(/^work\b/, "")))
-      return report(
-        "effort is read as duration, which holds if one person does each activity. If so, take that word out of the header.",
-      );
-    // After a point's name there may be a symbol or a method, but units are plural.
-    if (isUnknown && (role === "Duration" || /[^s]s$/i.test(remark)) && dated && !hasUnit)
-      return report(
-        `${quote(remark)} is not a known unit, so the durations are read as working days. Write (days) or (weeks).`,
-      );
+    const fault = header && faultOfMeasure(header, role, dated, hasUnit);
+    if (fault) return table.report(fault[0], table.headerRow, role, fault[1]);
   }
+}
+
+function faultOfMeasure(header: string, role: string, dated: boolean, hasUnit: boolean): [Grade, string] | undefined {
+  if (POINTS.test(words(header)) && !hasUnit) {
+    const text = 'points are not days. Turn them into time at your own pace, in a column headed "Duration".';
+    return [dated ? "Error" : "Doubt", text];
+  }
+  if (EFFORT.test(words(header).replace(/^work\b/, ""))) {
+    const mend = "If so, take that word out of the header.";
+    return ["Doubt", `effort is read as duration, which holds if one person does each activity. ${mend}`];
+  }
+  const remark = dated && !hasUnit && /[([]((?:\p{L}+ )?\p{L}{3,})[)\]]/u.exec(header)?.[1];
+  // After a point's name there may be a symbol or a method, but units are plural.
+  if (!remark || matchHeader(remark) || (role !== "Duration" && !/[^s]s$/i.test(remark))) return undefined;
+  const tokens = words(remark).split(" ");
+  if (tokens.every((word) => FILLERS.has(word))) return undefined;
+  const mend = "Write (days) or (weeks).";
+  return ["Doubt", `${quote(remark)} is not a known unit, so the durations are read as working days. ${mend}`];
 }
 
 /** The percentiles that the headers of the three points name, as P10 and "90th percentile" do. */
 export function percentilesIn(table: Table<string>): { low?: number; middle?: number; high?: number } {
   const headers = ["Optimistic", "Most likely", "Pessimistic"].map((role) => wordsOver(table, role));
+  if (!headers.some(Boolean)) return {};
   const find = (pattern: RegExp) => headers.map((header) => Number(pattern.exec(header)?.slice(1).join("")));
   const named = find(/(?:\b|_)p ?(\d\d?)(?!\d)|(\d\d?)(?:th)?[ _]?(?:percentile|pctl|%ile)/i);
   // "(10%)" and "(90%)" are percentiles only as a pair: "(-10%)" is how the figure was made.

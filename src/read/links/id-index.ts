@@ -53,19 +53,23 @@ export class IdIndex {
 
   private findLoosely(key: string): number | undefined {
     const { exact, loose, coded } = this;
-    const share = (keys: Map<string, number>, key: string, place: number) =>
-      keys.set(key, keys.has(key) ? SHARED : place);
-    for (const [id, place] of this.seen < exact.size ? [...exact].slice(this.seen) : []) {
-      share(loose, looseKey(id), place);
-      // Textbooks write "A. Dig" or "Dig (A)", and link to "A".
-      const code = typeof id === "string" && CODE.exec(id);
-      if (code) share(coded, looseKey(code[1] ?? code[2]), place);
-      if (code) this.codes++;
+    if (this.seen < exact.size) {
+      let count = 0;
+      exact.forEach((place, id) => {
+        if (count++ < this.seen) return;
+        share(loose, looseKey(id), place);
+        // Textbooks write "A. Dig" or "Dig (A)", and link to "A".
+        const code = typeof id === "string" && CODE.exec(id);
+        if (code) share(coded, looseKey(code[1] ?? code[2]), place);
+        if (code) this.codes++;
+      });
+      this.seen = exact.size;
     }
-    this.seen = exact.size;
     return loose.get(key) ?? (2 * this.codes > exact.size ? coded.get(key) : undefined);
   }
 }
+
+const share = (keys: Map<string, number>, key: string, place: number) => keys.set(key, keys.has(key) ? SHARED : place);
 
 /** The number 7 and the text "7" are one ID. */
 export function exactKey(id: Cell): Cell {
@@ -82,7 +86,10 @@ export function exactKey(id: Cell): Cell {
 /** As capitals, these Cyrillic letters cannot be told from the Latin ones, and a table often has both. */
 const [CYRILLIC, LATIN] = ["авекмнорстх", "abekmhopctx"];
 
-const looseKey = (id: Cell): string =>
-  fold(id)
+function looseKey(id: Cell): string {
+  const text = fold(id);
+  if (text[0] >= "a" && text[0] <= "z") return text;
+  return text
     .replace(/^0*(\d+)(\.0+)?$/, "$1")
     .replace(/^[а-х](?=\d*$)/, (letter) => LATIN[CYRILLIC.indexOf(letter)] ?? letter);
+}

@@ -4,21 +4,25 @@ import { fold, quote, type Cell } from "../../plan/text";
 import { isDated, type Entry } from "../activities/entries";
 import type { Timescale } from "../estimates/timescale";
 import type { Table } from "../table";
-import { isBlank, isNone, words } from "../values/cells";
+import { isNone, words } from "../values/cells";
 import { Refusal } from "../values/numbers";
 import type { IdIndex } from "./id-index";
 import { linkTypeNamed, parseLag } from "./link-parts";
-import { LinkParser, type LinkContext, type LinkText } from "./link-text";
+import { LinkParser, type LinkText } from "./link-text";
 
 export type LinkRole = "Predecessors" | "Successors";
 
-/** The links that one cell holds, or why it cannot be read. */
-export interface LinkCell {
-  entry: Entry;
+/** A column of links. By the place of each entry: the links that its cell holds, or why that cannot be read. */
+export interface LinkColumn {
   role: LinkRole;
   column: number;
-  links: LinkText[] | Refusal;
+  lists: (LinkText[] | Refusal | undefined)[];
 }
+
+const EDGES = {
+  Predecessors: /^(start|begin|in[ií][cz]io|d[ée]but|anfang)$/i,
+  Successors: /^(end|finish|fi[nm]|fine|ende)$/i,
+};
 
 export const TOO_MANY_LINKS = `the table has more than ${grouped(LIMITS.links)} links, which is the limit. Remove those that others imply, or join them through a milestone.`;
 
@@ -28,31 +32,29 @@ export function readLinkCells(
   entries: Entry[],
   index: IdIndex,
   scale: Timescale,
-): LinkCell[] | undefined {
-  const cells: LinkCell[] = [];
+): LinkColumn[] | undefined {
+  const columns: LinkColumn[] = [];
   for (const role of ["Predecessors", "Successors"] as const) {
     // Both columns together may state each link twice, so each has the limit to itself.
     let room: number = LIMITS.links;
-    const first = cells.length;
-    for (const column of table.columnsOf(role)) {
-      const parser = new LinkParser(index, contextOf(table, entries, role, column, scale));
-      const readBlank = blankReader(table, entries, index, role, column);
-      const from = cells.length;
-      room = readColumn({ table, role, column, parser, readBlank }, entries, cells, room);
+    const own = table.columnsOf(role).map((column): LinkColumn => ({ role, column, lists: new Array(entries.length) }));
+    for (const links of own) {
+      room = readColumn(table, entries, index, scale, links, room);
       if (room < 0) return table.error(undefined, undefined, TOO_MANY_LINKS);
-      const type = typeInHeader(table.headers[column] ?? "");
-      for (const cell of type ? cells.slice(from) : []) {
-        if (Array.isArray(cell.links))
-          cell.links = cell.links.map((link) => (link.type === "FS" ? { ...link, type: type! } : link));
-      }
+      const header = table.headers[links.column] ?? "";
+      const type = header === role ? undefined : typeInHeader(header);
+      if (type) amend(links, (list) => list.map((link) => (link.type === "FS" ? { ...link, type } : link)));
     }
     if ((table.has("Link type") || table.has("Lag")) && (role === "Predecessors" || !table.has("Predecessors"))) {
-      for (const cell of cells.slice(first)) {
-        if (!(cell.links instanceof Refusal)) cell.links = withOwnColumns(table, cell.entry.row, cell.links, scale);
-      }
+      for (const links of own) amend(links, (list, place) => withOwnColumns(table, entries[place].row, list, scale));
     }
+    columns.push(...own);
   }
-  return cells;
+  return columns;
+}
+
+function amend({ lists }: LinkColumn, change: (list: LinkText[], place: number) => LinkText[]): void {
+  lists.forEach((list, place) => Array.isArray(list) && (lists[place] = change(list, place)));
 }
 
 /** "Predecessors (SS)" gives its links their type. A longer header, such as "Links (e.g. 3 SS)", only explains. */
@@ -61,58 +63,47 @@ function typeInHeader(header: string): LinkType | undefined {
   return linkTypeNamed(before ?? after ?? "");
 }
 
-function contextOf(table: Table, entries: Entry[], role: LinkRole, column: number, scale: Timescale): LinkContext {
-  let semicolons: boolean | undefined;
-  return {
-    mark: scale.mark,
-    usesSemicolons: () => (semicolons ??= entries.some(({ row }) => String(table.at(row, column)).includes(";"))),
-    edge:
-      role === "Predecessors" ? /^(start|begin|in[ií][cz]io|d[ée]but|anfang)$/i : /^(end|finish|fi[nm]|fine|ende)$/i,
-  };
-}
-
-interface LinkColumn {
-  table: Table;
-  role: LinkRole;
-  column: number;
-  parser: LinkParser;
-  readBlank: (entry: Entry) => LinkText[] | Refusal;
-}
-
-/** Appends to `cells`, and returns how many more links there is room for. */
+/** Fills in the column's lists, and returns how many more links there is room for. */
 function readColumn(
-  { table, role, column, parser, readBlank }: LinkColumn,
+  table: Table,
   entries: Entry[],
-  cells: LinkCell[],
+  index: IdIndex,
+  scale: Timescale,
+  { role, column, lists }: LinkColumn,
   room: number,
 ): number {
+  let semicolons: boolean | undefined;
+  const parser = new LinkParser(index, {
+    mark: scale.mark,
+    usesSemicolons: () => (semicolons ??= entries.some(({ row }) => String(table.at(row, column)).includes(";"))),
+    edge: EDGES[role],
+  });
+  const zero = index.findExactly(0);
+  const readBlank = zero === undefined ? undefined : blankReader(table, entries, zero, role, column);
   for (let i = 0; i < entries.length && room >= 0; i++) {
     const entry = entries[i];
     const cell = table.at(entry.row, column);
-    const blank = isBlank(cell);
-    const links = blank ? readBlank(entry) : parser.parse(cell);
-    if (!blank && parser.recovered) table.reportAt("Note", entry.row, column, parser.recovered);
+    const links = cell ? parser.parse(cell) : readBlank?.(entry);
+    if (cell && parser.recovered) table.reportAt("Note", entry.row, column, parser.recovered);
     if (Array.isArray(links)) {
       if (!links.length) continue;
       for (let k = 0; k < links.length; k++) entries[links[k].place].referenced = true;
       if (cell === 0 && !entry.timed) entry.linked = true;
       room -= links.length;
-    }
-    cells.push({ entry, role, column, links });
+    } else if (links) entry.garbled = true;
+    lists[i] = links;
   }
   return room;
 }
 
-/** What a blank or 0 among the links means. It is nothing, unless an activity is called 0. */
+/** What a blank or 0 among the links means, where the activity at that place is called 0. */
 function blankReader(
   table: Table,
   entries: Entry[],
-  index: IdIndex,
+  place: number,
   role: LinkRole,
   column: number,
 ): (entry: Entry) => LinkText[] | Refusal {
-  const place = index.findExactly(0);
-  if (place === undefined) return () => [];
   const zero = entries[place];
   const cellOf = ({ row }: Entry) => table.at(row, column);
   // To follow a start milestone is to follow nothing, so there both readings come to the same.

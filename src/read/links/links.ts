@@ -2,6 +2,7 @@ import { planned } from "../../plan/duration";
 import { LIMITS } from "../../plan/limits";
 import { counted } from "../../plan/phrases";
 import type { Link } from "../../plan/plan";
+import type { Grade } from "../../plan/problem";
 import { quote } from "../../plan/text";
 import type { ActivityReader } from "../activities/activities";
 import type { Entry } from "../activities/entries";
@@ -11,10 +12,13 @@ import { NEEDS_START } from "../options/options";
 import type { Table } from "../table";
 import { Refusal } from "../values/numbers";
 import { ELAPSED_PACE } from "../values/units";
-import { TOO_MANY_LINKS, type LinkCell } from "./link-cells";
+import { TOO_MANY_LINKS, type LinkColumn } from "./link-cells";
 import type { Lag } from "./link-parts";
 import type { LinkText } from "./link-text";
 import { findLoops, spellLoop } from "./loops";
+
+/** Counts the cells of links, column after column. A plan has too many for an object each. */
+type LinkCell = number;
 
 /** A link between two rows, either of which may be a summary. */
 interface RowLink extends LinkText {
@@ -27,48 +31,65 @@ interface RowLink extends LinkText {
 export class LinkBuilder {
   private links: Link[] = [];
   private cells: LinkCell[] = [];
+  /** Most tables list each activity after its predecessors, and cannot loop. */
+  private mayLoop = false;
   private readonly table: Table;
 
   constructor(
     private readonly reader: ActivityReader,
     private readonly entries: Entry[],
     private readonly outline: Outline,
+    private readonly columns: LinkColumn[],
   ) {
     this.table = reader.table;
   }
 
-  build(cells: LinkCell[]): Link[] {
+  build(): Link[] {
     const summaryLinks: RowLink[] = [];
-    cells.forEach((cell) => this.addCell(cell, summaryLinks));
+    this.columns.forEach((column, i) => this.addColumn(column, i * this.entries.length, summaryLinks));
     this.dropRepeats(true);
     if (summaryLinks.length) this.expand(summaryLinks);
     if (this.links.length > LIMITS.links) this.table.error(undefined, undefined, TOO_MANY_LINKS);
-    else this.reportLoops();
+    else if (this.mayLoop) this.reportLoops();
     return this.links;
   }
 
-  private addCell(cell: LinkCell, summaryLinks: RowLink[]): void {
-    const { entry, links } = cell;
-    if (entry.kind !== "activity" && entry.kind !== "summary") return;
-    if (!Array.isArray(links)) return this.error(cell, links);
-    const leads = cell.role === "Successors";
-    for (let i = 0; i < links.length; i++) {
-      const other = this.entries[links[i].place];
-      const from = leads ? cell.entry : other;
-      const to = leads ? other : cell.entry;
-      if (from.index >= 0 && to.index >= 0) this.add(links[i], cell, from.index, to.index);
-      else summaryLinks.push({ ...links[i], from, to, cell });
+  private addColumn({ role, lists }: LinkColumn, first: LinkCell, summaryLinks: RowLink[]): void {
+    const { entries } = this;
+    const leads = role === "Successors";
+    for (let place = 0; place < entries.length; place++) {
+      const entry = entries[place];
+      const links = lists[place];
+      if (!links || (entry.kind !== "activity" && entry.kind !== "summary")) continue;
+      if (!Array.isArray(links)) this.report("Error", first + place, links);
+      else
+        for (let i = 0; i < links.length; i++) {
+          const from = leads ? entry : entries[links[i].place];
+          const to = leads ? entries[links[i].place] : entry;
+          if (from.index >= 0 && to.index >= 0) this.add(links[i], first + place, from.index, to.index);
+          else summaryLinks.push({ ...links[i], from, to, cell: first + place });
+        }
     }
   }
 
-  private error({ entry, column, role }: LinkCell, text: string | Refusal): void {
-    this.table.reportAt("Error", entry.row, column, text, role);
+  private columnOf(cell: LinkCell): LinkColumn {
+    return this.columns[Math.floor(cell / this.entries.length)];
+  }
+
+  private rowOf(cell: LinkCell): number {
+    return this.entries[cell % this.entries.length].row;
+  }
+
+  private report(grade: Grade, cell: LinkCell, text: string | Refusal): void {
+    const { column, role } = this.columnOf(cell);
+    this.table.reportAt(grade, this.rowOf(cell), column, text, role);
   }
 
   private add({ type, lag }: LinkText, cell: LinkCell, predecessor: number, successor: number): void {
     const link: Link = { predecessor, successor, type, lag: 0 };
     const refusal = lag && this.setLag(link, lag);
-    if (refusal) this.error(cell, refusal);
+    if (refusal) this.report("Error", cell, refusal);
+    if (predecessor >= successor) this.mayLoop = true;
     this.links.push(link);
     this.cells.push(cell);
   }
@@ -138,7 +159,7 @@ export class LinkBuilder {
           : [link.to, link.type[1] === "F" ? heads.length : 1, "finish"];
       if (count < 2) continue;
       const text = `the ${link.type} link is applied to all ${counted(count, "activity", "activities")} that could ${end} summary ${quote(summary.id)}, which may give later dates than meant. Link to the one that counts.`;
-      this.table.reportAt("Doubt", link.cell.entry.row, link.cell.column, text, link.cell.role);
+      this.report("Doubt", link.cell, text);
     }
     this.dropRepeats(false);
   }
@@ -147,14 +168,17 @@ export class LinkBuilder {
     const { outline } = this;
     const empty = [from, to].find((entry) => !outline.size(entry));
     const [outer, inner] = outline.holds(from, to) ? [from, to] : outline.holds(to, from) ? [to, from] : [];
-    if (empty) this.error(cell, `${quote(empty.id)} is a summary with no activity under it. Link to an activity.`);
+    if (empty)
+      this.report("Error", cell, `${quote(empty.id)} is a summary with no activity under it. Link to an activity.`);
     else if (outer && inner) {
-      this.error(
+      this.report(
+        "Error",
         cell,
         `${quote(inner.id)} is part of summary ${quote(outer.id)}, so a link between them makes a loop. Remove the link, or mend the outline.`,
       );
     } else if (from.index < 0 && lag && "share" in lag.size) {
-      this.error(
+      this.report(
+        "Error",
         cell,
         `summary ${quote(from.id)} has no duration of its own to take a percentage of. Give the lag in days.`,
       );
@@ -180,18 +204,18 @@ export class LinkBuilder {
 
   /** With `compare`, also tells of links that only one of the two columns has. */
   private dropRepeats(compare: boolean): void {
-    const { links, cells, table } = this;
-    const { kept, twice } = findRepeats(this.reader.activities.length, links, (i) => cells[i].role);
-    const lone =
-      compare && cells.length && cells[0].role !== cells[cells.length - 1].role
-        ? cells.filter((_, i) => kept[i] && !twice[i])
-        : [];
+    const { links, cells } = this;
+    const roleOf = (link: number) => this.columnOf(cells[link]).role;
+    const suspects = linksOfRepeatedPairs(this.reader.activities.length, links);
+    const hasBoth = compare && links.length > 0 && roleOf(0) !== roleOf(links.length - 1);
+    if (!suspects.length && !hasBoth) return;
+    const { kept, twice } = findRepeats(links, suspects, roleOf);
+    const lone = hasBoth ? cells.filter((_, i) => kept[i] && !twice[i]) : [];
     if (lone.length) {
-      const rows = [...new Set(lone.map(({ entry }) => entry.row))];
-      const text = `Predecessors and Successors do not mirror each other (${table.nameRows(rows)}). The links of both are used.`;
-      table.reportAt("Doubt", rows[0], lone[0].column, text, lone[0].role);
+      const rows = this.table.nameRows([...new Set(lone.map((cell) => this.rowOf(cell)))]);
+      const text = `Predecessors and Successors do not mirror each other (${rows}). The links of both are used.`;
+      this.report("Doubt", lone[0], text);
     }
-    if (!kept.includes(0)) return;
     this.links = links.filter((_, i) => kept[i]);
     this.cells = cells.filter((_, i) => kept[i]);
   }
@@ -199,8 +223,6 @@ export class LinkBuilder {
   private reportLoops(): void {
     const { links } = this;
     const { activities } = this.reader;
-    // Most tables list each activity after its predecessors, and cannot loop.
-    if (links.every((link) => link.predecessor < link.successor)) return;
     const loops = findLoops(
       activities.length,
       links.map((link) => link.predecessor),
@@ -212,7 +234,8 @@ export class LinkBuilder {
       if (!loop || loop[loop.length - 1] !== predecessor) return;
       closing.delete(successor);
       const spelt = spellLoop(loop, (activity) => String(activities[activity].id));
-      this.error(
+      this.report(
+        "Error",
         this.cells[i],
         loop.length > 1
           ? `the links form a loop: ${spelt}. Remove one of them.`
@@ -223,10 +246,10 @@ export class LinkBuilder {
 }
 
 /** Which links are the first of their kind, and which of those come from both columns. */
-function findRepeats(size: number, links: Link[], roleOf: (link: number) => string) {
+function findRepeats(links: Link[], suspects: number[], roleOf: (link: number) => string) {
   const [kept, twice] = [new Uint8Array(links.length).fill(1), new Uint8Array(links.length)];
   const earlier = new Map<string, number>();
-  for (const i of linksOfRepeatedPairs(size, links)) {
+  for (const i of suspects) {
     const { predecessor, successor, type, lag, elapsed, lagCalendar } = links[i];
     const key = `${predecessor} ${successor} ${type} ${lag} ${elapsed} ${lagCalendar}`;
     const same = earlier.get(key);

@@ -19,10 +19,12 @@ export interface Setting {
 type Place = Partial<Omit<Setting, "value">>;
 
 // A name starts a new setting, so that a value may hold the separators too.
-const NAME = /((?:^|[;,\s])(?:(?<!target ?=[^;,]{1,99})cost )?[\p{L}_]+ ?=)/iu;
+const NAME = /((?:^|[;,\s])(?:(?<!target ?=[^;,]{1,99})cost )?[a-z_ª-\uffff]+ ?=)/i;
 
-const optionNamed = (cell: Cell): OptionName | undefined =>
-  OPTION_NAMES.find((name) => name.replace(" ", "") === fold(cell).replace(/[ _]|:$/g, ""));
+function optionNamed(cell: Cell): OptionName | undefined {
+  const typed = fold(cell).replace(/[ _]|:$/g, "");
+  return OPTION_NAMES.find((name) => name.replace(" ", "") === typed);
+}
 
 const nameIn = (head: string) => head.replace(/^[;,\s]| ?=$/g, "");
 

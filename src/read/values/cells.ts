@@ -1,4 +1,4 @@
-import { fold, type Cell } from "../../plan/text";
+import { fold, isAscii, type Cell } from "../../plan/text";
 
 /** A range as it arrives: besides values, a cell may be null, an error object or a rich value. */
 export type Cells = readonly (readonly unknown[])[];
@@ -15,6 +15,25 @@ export function plain(raw: unknown): Cell {
   if (typeof raw === "number") return Number.isFinite(raw) ? raw : "#NUM!";
   if (typeof raw === "string") return UNTIDY.test(raw) ? tidy(raw) : raw;
   return raw === null || raw === undefined ? "" : unwrapped(raw);
+}
+
+/** The range with each cell plain, or else null. A row that is so already is not copied. */
+export function plainCells(cells: Cells): (readonly (Cell | null | undefined)[])[] {
+  const rows = cells.slice() as Cell[][];
+  for (let row = 0; row < rows.length; row++) {
+    const line: unknown = rows[row];
+    if (!Array.isArray(line)) rows[row] = [];
+    else if (!isPlainRow(line)) rows[row] = line.map(plain);
+  }
+  return rows;
+}
+
+function isPlainRow(line: readonly unknown[]): boolean {
+  for (let i = 0; i < line.length; i++) {
+    const raw = line[i];
+    if (typeof raw === "string" ? raw && UNTIDY.test(raw) : raw != null && !Number.isFinite(raw)) return false;
+  }
+  return true;
 }
 
 function unwrapped(raw: unknown): Cell {
@@ -44,17 +63,17 @@ export const isBlank = (cell: Cell): boolean => cell === "" || cell === 0;
 const NONE =
   /^([-‐‑–—−_./∅Ø\s]+|\[ ?\]|\( ?\)|\{ ?\}|\(?(none|nil|null|n\/a|n\.a\.|na|nan|no|no (predecessor|successor)s?|nothing|keine?r?|aucune?|néant|ningun[oa]|nenhuma?|nessun[oa]|geen|brak|yok|tidak ada|нет|无|無|なし|없음)\)?)$/i;
 
-const endsInDigit = (text: string): boolean => (text.charCodeAt(text.length - 1) ^ 48) < 10;
-
 /** Blank, or a dash or word that people write to mean so. */
 export const isNone = (cell: Cell): boolean =>
-  isBlank(cell) || (typeof cell === "string" && !endsInDigit(cell) && NONE.test(cell));
+  !cell || (typeof cell === "string" && !endsInDigit(cell) && NONE.test(cell));
+
+const endsInDigit = (text: string): boolean => (text.charCodeAt(text.length - 1) ^ 48) < 10;
 
 /** A word for a value that is not known, which is not the same as one that is 0. */
 export const isMissing = (cell: Cell): boolean => /^(n\/?a|n\.a\.|nan|null)$/i.test(String(cell));
 
 export const isUnreadable = (cell: Cell): boolean =>
-  typeof cell === "string" && cell.startsWith("#") && ERROR_NAME.test(cell);
+  typeof cell === "string" && cell[0] === "#" && ERROR_NAME.test(cell);
 
 /** Why an error cell or a rich value cannot be read, and the mend. */
 export function whyUnreadable(cell: Cell): string {
@@ -67,7 +86,17 @@ export function whyUnreadable(cell: Cell): string {
 
 /** The words of a header or a keyword, in lower case and without accents or punctuation. */
 export function words(cell: Cell): string {
-  return fold(String(cell).replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2"))
+  const text = String(cell);
+  if (!isAscii(text)) return wordsInAnyScript(text);
+  return text
+    .replace(/([a-z])([A-Z])/g, "$1 $2")
+    .toLowerCase()
+    .replace(/[^a-z\d#%]+/g, " ")
+    .trim();
+}
+
+function wordsInAnyScript(text: string): string {
+  return fold(text.replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2"))
     .normalize("NFD")
     .replace(/[\u0300-\u036f]/g, "")
     .normalize("NFC")

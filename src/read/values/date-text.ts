@@ -47,9 +47,9 @@ const TIME = /[ t,]+(\d{1,2}):(\d\d)(?::(\d\d)(?:\.\d+)?)? ?(?:([ap])\.?m\.?)? ?
 
 /** Undefined if the text is no date at all. `first` settles one whose day and month could swap. */
 export function parseDateText(typed: string, first?: DateOrder): Serial | Refusal | undefined {
-  if (typed.length > 60) return undefined;
   // P6 marks an actual date with "A" and a constrained one with "*".
-  let text = fold(typed).replace(/( a| ?\*)$/, "");
+  let text = typed.length > 60 ? "" : fold(typed).replace(/( a| ?\*)$/, "");
+  if (!/\d/.test(text)) return undefined;
   if (/:\d\d(\.\d+)? ?[-+](?!00:?00)\d\d:?\d\d$/.test(text)) {
     return new Refusal(`${quote(typed)} has a time zone. Write the project's local time without it.`);
   }

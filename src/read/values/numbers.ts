@@ -31,10 +31,13 @@ export function decimalMarkOf(text: string): DecimalMark | undefined {
   return match[1].indexOf(mark) === match[1].lastIndexOf(mark) ? mark : undefined;
 }
 
+/** Neither a number nor a length of time begins with a letter. */
+export const isWord = (text: string): boolean => /^[a-z]/i.test(text);
+
 /** A number, however it is spelt. `mark` is asked only where the text alone leaves a doubt. */
 export function parseNumber(cell: Cell, mark?: () => DecimalMark | undefined): number | Refusal | undefined {
   if (typeof cell === "number") return cell;
-  if (cell.length > 40) return undefined;
+  if (cell.length > 40 || isWord(cell)) return undefined;
   const text = westernize(cell)
     .replace(/^'/, "")
     .replace(/^([-+]) /, "$1");

@@ -1,5 +1,5 @@
 import { fold, quote, type Cell } from "../../plan/text";
-import { parseNumber, Refusal, type DecimalMark } from "./numbers";
+import { isWord, parseNumber, Refusal, type DecimalMark } from "./numbers";
 
 export type Unit = "minutes" | "hours" | "days" | "weeks" | "months" | "years";
 
@@ -34,13 +34,16 @@ export interface Span {
 const PART = /(\d[\d.,/' ]*?|[.,]\d+) ?(?:(elapsed|calendar|working|work|business) )?(\p{L}+)\.? ?/uy;
 
 export function parseSpan(cell: Cell, mark?: () => DecimalMark | undefined): Span | Refusal | undefined {
-  const amount = parseNumber(cell, mark);
-  if (typeof amount === "number") return { parts: [{ amount }], elapsed: false };
-  if (amount || String(cell).length > 60) return amount;
+  if (typeof cell === "string" && (!cell || cell.length > 60 || isWord(cell))) return undefined;
+  const amount = typeof cell === "number" ? cell : parseNumber(cell, mark);
+  return typeof amount === "number" ? { parts: [{ amount }], elapsed: false } : (amount ?? parseParts(cell, mark));
+}
+
+function parseParts(cell: Cell, mark?: () => DecimalMark | undefined): Span | Refusal | undefined {
   // MS Project marks an estimated duration with a question mark.
   const text = fold(cell).replace(/ ?\?$|\(s\)/g, "");
   const span: Span = { parts: [], elapsed: false };
-  for (let at = 0; at < text.length; at += PART.lastIndex - at) {
+  for (let at = 0; at < text.length; at = PART.lastIndex) {
     PART.lastIndex = at;
     const [, digits, kind, word] = PART.exec(text) ?? [];
     if (!word) return undefined;
