@@ -101,14 +101,21 @@ export class Table<Role extends string = ColumnRole> {
   }
 
   /** The rows under the header that hold anything in those columns, or else in any that we read. */
-  filledRows(columns = [...this.columns.values(), ...this.extra.keys()]): number[] {
+  filledRows(
+    columns = [...this.columns.values(), ...this.extra.keys()],
+    unticked: "counts" | "blank" = "counts",
+  ): number[] {
     const { values } = this;
-    const rows: number[] = [];
+    const cells = unticked === "counts" ? values : this.cells;
+    // An array that is grown leaves its smaller selves behind, which a large table feels.
+    const rows = new Array<number>(values.length);
+    let count = 0;
     for (let row = this.headerRow + 1; row < values.length; row++) {
       let i = 0;
-      while (i < columns.length && !values[row][columns[i]]) i++;
-      if (i < columns.length) rows.push(row);
+      while (i < columns.length && !(values[row][columns[i]] && cells[row][columns[i]])) i++;
+      if (i < columns.length) rows[count++] = row;
     }
+    rows.length = count;
     return rows;
   }
 

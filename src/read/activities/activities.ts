@@ -25,7 +25,8 @@ export class ActivityReader {
   readonly estimates: EstimateReader;
   private readonly progress?: ProgressReader;
   private readonly timeColumns: number[];
-  private readonly refs: CalendarRef[] = [];
+  /** By activity, where it is not the project's. */
+  private readonly refs = new Map<number, CalendarRef>();
   /** Each group under the spelling that sorts first, so that neither case nor row order splits or renames one. */
   private readonly groups = new Map<string, string>();
   private readonly blank: number[] = [];
@@ -56,7 +57,7 @@ export class ActivityReader {
   }
 
   calendarOf(activity: number): CalendarRef {
-    return this.refs[activity];
+    return this.refs.get(activity) ?? this.calendars.project;
   }
 
   add(entry: Entry): Activity {
@@ -81,7 +82,7 @@ export class ActivityReader {
     if (table.has("Group")) this.readGroup(activity);
     this.progress?.read(activity, calendar.pace);
     entry.index = this.activities.push(activity) - 1;
-    this.refs.push(calendar);
+    if (calendar.name) this.refs.set(entry.index, calendar);
     return activity;
   }
 
@@ -114,7 +115,7 @@ export class ActivityReader {
     // Beside three points, a mean or a single figure is working.
     const used = POINTS.every((role) => table.has(role)) ? POINTS : ESTIMATE_ROLES;
     const elapsed = this.dated && inCalendarDays(table, [...used, "Remaining", "Lag"]);
-    if (elapsed && this.refs.some(({ pace }) => pace.daysPerWeek < 7)) {
+    if (elapsed && this.activities.some((_, i) => this.calendarOf(i).pace.daysPerWeek < 7)) {
       const mend = "Add the option workweek=Mon-Sun, or write each as elapsed time, as 3ed, under a plain header.";
       table.error(table.headerRow, elapsed, `these are calendar days, but durations count working days. ${mend}`);
     }

@@ -53,25 +53,21 @@ export function readEntries(table: Table): Entry[] {
     return false;
   };
   const header = table.headers[times[0]];
-  const entries: Entry[] = [];
   const rows = table.filledRows();
   if (numbersColumns(table, rows[0], rows[1])) rows.shift();
   else if (rows[0] > table.headerRow + 1 && table.headerRow >= 0 && namesZero(table, rows)) rows.unshift(rows[0] - 1);
+  const entries = new Array<Entry>(rows.length);
+  const ids = table.columns.get("ID") ?? -1;
+  let count = 0;
   for (let i = 0; i < rows.length; i++) {
     const row = rows[i];
     const first = table.at(row, times[0]);
     if (typeof first === "string" && first.length === header?.length && repeatsHeader(table, row)) continue;
     const timed = !isNone(first) || fills(row, times);
-    entries.push({
-      row,
-      id: table.peek(row, "ID"),
-      kind: "activity",
-      timed,
-      linked: fills(row, links),
-      referenced: false,
-      index: -1,
-    });
+    const linked = fills(row, links);
+    entries[count++] = { row, id: table.at(row, ids), kind: "activity", timed, linked, referenced: false, index: -1 };
   }
+  entries.length = count;
   return entries;
 }
 

@@ -82,12 +82,13 @@ export class Calendars {
   }
 
   find(name: Cell): CalendarRef | Refusal {
-    const found = this.byName.get(fold(name)) ?? (PROJECT_WORDS.test(fold(name)) ? this.project : undefined);
+    const key = fold(name);
+    const found = this.byName.get(key) ?? (PROJECT_WORDS.test(key) ? this.project : undefined);
     if (found) return found;
     const names = this.specs.map((spec) => spec.name).filter(Boolean);
     const mend = names.length ? "Add it there." : "Pass a calendar table that defines it.";
     const refusal = unknownName(name, "is not in the calendar table", names, mend);
-    this.byName.set(fold(name), refusal);
+    this.byName.set(key, refusal);
     return refusal;
   }
 

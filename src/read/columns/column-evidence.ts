@@ -153,7 +153,8 @@ export class ColumnEvidence {
 
   mostly(column: number, test: (cell: Cell) => boolean): boolean {
     const cells = this.cells(column);
-    return cells.filter(test).length > cells.length / 2;
+    let failures = 0;
+    return cells.length > 0 && cells.every((cell) => test(cell) || 2 * ++failures < cells.length);
   }
 
   private indexOf(column: number) {

@@ -23,11 +23,8 @@ export function understandColumns(table: Table, corrections: Inputs["columns"]):
   const matches = withinSides(table, matchRow(table.headers), width);
   cutBelow(table, matches);
   const own = Array.from({ length: width }, (_, column) => column).filter((column) => matches[column] !== OUTSIDE);
-  // A checkbox that is not ticked does not make a row.
-  const rows = table.filledRows(own).filter((row) => {
-    for (let i = 0; i < own.length; i++) if (table.cells[row][own[i]] && table.at(row, own[i])) return true;
-    return false;
-  });
+  // A template may have checkboxes far below its last activity.
+  const rows = table.filledRows(own, "blank");
   const layout = new Layout(table, width, matches, new ColumnEvidence(table, rows));
   for (const [column, role] of Object.entries(corrections ?? {})) layout.correct(Number(column), role);
   if (refuseSideways(table) || refuseHalves(layout)) return layout;

@@ -52,7 +52,7 @@ export function readSpans(
       add(entry, selectors.read(table, row, "Spans"), cost, calendar.name);
       rollUp(entry, figuresOf(cost));
     } else if (kind === "activity") {
-      rollUp(entry, figuresOf(activities[index].cost));
+      if (entry.parent) rollUp(entry, figuresOf(activities[index].cost));
       if (!isNone(spanned) && !costs.isIdle)
         table.error(
           row,

@@ -115,7 +115,6 @@ export class EstimateReader {
   }
 
   private given(role: string): Cell {
-    if (!this.table.has(role)) return "";
     const cell = this.table.read(this.row, role);
     return isNone(cell) ? "" : cell;
   }
@@ -244,15 +243,17 @@ export class EstimateReader {
     if (!named && (!percentiles || this.options.distribution === "trigen")) this.used.distribution = true;
     const kind = named ?? (percentiles ? "trigen" : this.options.distribution);
     if (pessimistic - optimistic <= dust || kind === "fixed") return fixed(likely);
-    const inOrder = { optimistic, likely: Math.min(Math.max(likely, optimistic), pessimistic), pessimistic };
-    if (percentiles)
-      return percentiles.fit(inOrder, kind, this.row) ?? this.lacks(kind, "limits, not percentiles as trigen does");
+    const peak = Math.min(Math.max(likely, optimistic), pessimistic);
+    if (percentiles) {
+      const fitted = percentiles.fit({ optimistic, likely: peak, pessimistic }, kind, this.row);
+      return fitted ?? this.lacks(kind, "limits, not percentiles as trigen does");
+    }
     if (kind === "normal" || kind === "lognormal") {
       return { kind, mean: (optimistic + 4 * likely + pessimistic) / 6, sd: (pessimistic - optimistic) / 6 };
     }
     if (kind === "exponential" || kind === "discrete")
       return this.lacks(kind, kind === "discrete" ? OUTCOMES : "a Mean, not three points");
-    return { kind, ...inOrder };
+    return { kind, optimistic, likely: peak, pessimistic };
   }
 
   private fromSpread(mean: number, sd: number, shape: Distribution | undefined, role: Role): Duration {

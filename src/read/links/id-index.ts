@@ -38,7 +38,7 @@ export class IdIndex {
   }
 
   find(id: Cell): number | undefined {
-    const place = this.findExactly(id) ?? this.findLoosely(looseKey(id));
+    const place = this.exact.size ? (this.findExactly(id) ?? this.findLoosely(looseKey(id))) : undefined;
     return place === SHARED ? undefined : place;
   }
 

@@ -17,6 +17,8 @@ export interface LinkColumn {
   role: LinkRole;
   column: number;
   lists: (LinkText[] | Refusal | undefined)[];
+  /** Of the links in all of them. */
+  count: number;
 }
 
 const EDGES = {
@@ -37,11 +39,13 @@ export function readLinkCells(
   for (const role of ["Predecessors", "Successors"] as const) {
     // Both columns together may state each link twice, so each has the limit to itself.
     let room: number = LIMITS.links;
-    const own = table.columnsOf(role).map((column): LinkColumn => ({ role, column, lists: new Array(entries.length) }));
-    for (const links of own) {
-      room = readColumn(table, entries, index, scale, links, room);
+    const own: LinkColumn[] = [];
+    for (const column of table.columnsOf(role)) {
+      const links = readColumn(table, entries, index, scale, role, column, room);
+      own.push(links);
+      room -= links.count;
       if (room < 0) return table.error(undefined, undefined, TOO_MANY_LINKS);
-      const header = table.headers[links.column] ?? "";
+      const header = table.headers[column] ?? "";
       const type = header === role ? undefined : typeInHeader(header);
       if (type) amend(links, (list) => list.map((link) => (link.type === "FS" ? { ...link, type } : link)));
     }
@@ -63,15 +67,16 @@ function typeInHeader(header: string): LinkType | undefined {
   return linkTypeNamed(before ?? after ?? "");
 }
 
-/** Fills in the column's lists, and returns how many more links there is room for. */
+/** It stops once it has more links than there is room for. */
 function readColumn(
   table: Table,
   entries: Entry[],
   index: IdIndex,
   scale: Timescale,
-  { role, column, lists }: LinkColumn,
+  role: LinkRole,
+  column: number,
   room: number,
-): number {
+): LinkColumn {
   let semicolons: boolean | undefined;
   const parser = new LinkParser(index, {
     mark: scale.mark,
@@ -80,7 +85,9 @@ function readColumn(
   });
   const zero = index.findExactly(0);
   const readBlank = zero === undefined ? undefined : blankReader(table, entries, zero, role, column);
-  for (let i = 0; i < entries.length && room >= 0; i++) {
+  const lists: LinkColumn["lists"] = new Array(entries.length);
+  let count = 0;
+  for (let i = 0; i < entries.length && count <= room; i++) {
     const entry = entries[i];
     const cell = table.at(entry.row, column);
     const links = cell ? parser.parse(cell) : readBlank?.(entry);
@@ -89,11 +96,11 @@ function readColumn(
       if (!links.length) continue;
       for (let k = 0; k < links.length; k++) entries[links[k].place].referenced = true;
       if (cell === 0 && !entry.timed) entry.linked = true;
-      room -= links.length;
+      count += links.length;
     } else if (links) entry.garbled = true;
     lists[i] = links;
   }
-  return room;
+  return { role, column, lists, count };
 }
 
 /** What a blank or 0 among the links means, where the activity at that place is called 0. */

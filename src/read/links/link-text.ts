@@ -107,16 +107,17 @@ export class LinkParser {
     return (this.plainLinks[place] ??= { place, type: "FS" });
   }
 
-  /** `A SS+2d`. A plan has few different lags, so each is parsed once. */
+  /** `A SS+2d`, or `A SS+2d @Nights`. A plan has few different lags, so each is parsed once. */
   private plainTyped(piece: string, decimalsMayFollow: boolean): LinkText | undefined {
-    const match = /(?: |(?<!^\D))(FS|SS|FF|SF)([-+][\w. %]+)?$/.exec(piece);
+    const match = /(?: |(?<!^\D))(FS|SS|FF|SF)(?:([-+][\w. %]+?)(?: @(\w[\w #().+-]*))?)?$/.exec(piece);
     const place = match ? this.index.findExactly(piece.slice(0, match.index)) : undefined;
     if (!match || place === undefined) return undefined;
-    const [type, text] = [match[1] as LinkType, match[2]];
+    const [type, text, calendar] = [match[1] as LinkType, match[2], match[3]?.trim()];
     if (!text) return { place, type };
     if (!this.lags.has(text)) this.lags.set(text, parseLag(text[0], text.slice(1), this.context.mark));
     const lag = this.lags.get(text);
-    return !lag || lag instanceof Refusal || (decimalsMayFollow && /\d$/.test(text)) ? undefined : { place, type, lag };
+    if (!lag || lag instanceof Refusal || (decimalsMayFollow && /\d$/.test(text))) return undefined;
+    return { place, type, lag: calendar ? { ...lag, calendar } : lag };
   }
 
   private list(typed: string, level: number): LinkText[] | Refusal {

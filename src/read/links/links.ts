@@ -29,8 +29,9 @@ interface RowLink extends LinkText {
 
 /** Turns the cells of links into the plan's links, summaries expanded and repeats dropped, and reports any loop. */
 export class LinkBuilder {
-  private links: Link[] = [];
-  private cells: LinkCell[] = [];
+  private links: Link[];
+  private cells: LinkCell[];
+  private count = 0;
   /** Most tables list each activity after its predecessors, and cannot loop. */
   private mayLoop = false;
   private readonly table: Table;
@@ -42,11 +43,14 @@ export class LinkBuilder {
     private readonly columns: LinkColumn[],
   ) {
     this.table = reader.table;
+    const size = columns.reduce((sum, { count }) => sum + count, 0);
+    [this.links, this.cells] = [new Array(size), new Array(size)];
   }
 
   build(): Link[] {
     const summaryLinks: RowLink[] = [];
     this.columns.forEach((column, i) => this.addColumn(column, i * this.entries.length, summaryLinks));
+    this.links.length = this.cells.length = this.count;
     this.dropRepeats(true);
     if (summaryLinks.length) this.expand(summaryLinks);
     if (this.links.length > LIMITS.links) this.table.error(undefined, undefined, TOO_MANY_LINKS);
@@ -90,8 +94,8 @@ export class LinkBuilder {
     const refusal = lag && this.setLag(link, lag);
     if (refusal) this.report("Error", cell, refusal);
     if (predecessor >= successor) this.mayLoop = true;
-    this.links.push(link);
-    this.cells.push(cell);
+    this.links[this.count] = link;
+    this.cells[this.count++] = cell;
   }
 
   private setLag(link: Link, { sign, size, calendar: named }: Lag): Refusal | undefined {
@@ -218,6 +222,7 @@ export class LinkBuilder {
     }
     this.links = links.filter((_, i) => kept[i]);
     this.cells = cells.filter((_, i) => kept[i]);
+    this.count = this.links.length;
   }
 
   private reportLoops(): void {

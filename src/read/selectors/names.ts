@@ -37,46 +37,68 @@ export class Names {
   private readonly parser: LinkParser;
   private readonly activities: Activity[];
   private groups!: Map<string, number[]>;
+  /** Most lists hold IDs alone, so the other kinds of name wait until one does not. */
+  private readonly waiting: (() => [Cell, Meaning][])[] = [];
+  /** How many of the meanings are those of IDs that a comma cannot split. */
+  private readonly ids: number;
 
   /** Any `codes`, one for each activity, are WBS codes that come before all else. */
   constructor({ plan: { activities }, summaries }: PlanReading, codes: string[] = []) {
     this.activities = activities;
     this.offer(branchesOf(codes));
     this.offer(activities.map(({ id }, i) => [id, () => [i]]));
-    this.offer(summaries.map(({ id, activities }) => [id, activities]));
+    this.ids = this.index.holdsSeparator ? 0 : this.meanings.length;
+    this.waiting.push(() => summaries.map(({ id, activities }) => [id, activities]));
     this.regroup();
-    const named = [...placesBy(activities, ({ name }) => name)].filter(([, list]) => list.length === 1);
-    this.offer(named.map(([name, list]) => [name, () => list]));
-    this.offer(summaries.map(({ name, activities }) => [name || "", activities]));
-    this.offer(["all", "all activities", "*"].map((word) => [word, () => [...activities.keys()]]));
     const milestones = () => [...activities.keys()].filter((i) => isMilestone(activities[i]));
-    this.offer(["milestones", "all milestones"].map((word) => [word, milestones]));
+    this.waiting.push(
+      () =>
+        [...placesBy(activities, ({ name }) => name)].flatMap(([name, list]) =>
+          list.length > 1 ? [] : [[name, () => list]],
+        ),
+      () => summaries.map(({ name, activities }) => [name || "", activities]),
+      () => ["all", "all activities", "*"].map((word) => [word, () => [...activities.keys()]]),
+      () => ["milestones", "all milestones"].map((word) => [word, milestones]),
+    );
     this.parser = new LinkParser(this.index);
   }
 
   /** Takes in the groups as they now are, since the ranges table may add to them. */
   regroup(): void {
-    this.groups = placesBy(this.activities, ({ group }) => group);
-    this.offer([...this.groups.keys()].map((name) => [name, () => this.groups.get(name) ?? []]));
+    const groups = (this.groups = placesBy(this.activities, ({ group }) => group));
+    this.waiting.push(() => [...groups.keys()].map((name) => [name, () => this.groups.get(name) ?? []]));
   }
 
   /** The activities of each name in a list. Undefined if one is not known. `note` says what had to be undone. */
   list(cell: Cell): { lists: number[][]; note?: string } | Refusal | undefined {
+    const ids = String(cell)
+      .split(/, ?/)
+      .map((id) => this.index.findExactly(id) ?? Infinity);
+    if (ids.every((place) => place < this.ids)) return { lists: this.meant(ids) };
+    this.complete();
     const named = this.parser.parse(cell);
     if (named instanceof Refusal) return /Excel|could be/.test(named.reason) ? named : undefined;
     if (named.some(({ type, lag }) => lag || type !== "FS"))
       return new Refusal(`${quote(cell)} is not a list of IDs. List each one, with commas between.`);
-    const places = [...new Set(named.map(({ place }) => place))];
-    return { lists: places.map((place) => this.meanings[place]()), note: this.parser.recovered };
+    return { lists: this.meant(named.map(({ place }) => place)), note: this.parser.recovered };
   }
 
   find(name: Cell): number[] | undefined {
-    const place = this.index.find(name);
+    const place = this.complete().find(name);
     return place === undefined ? undefined : this.meanings[place]();
   }
 
   all(): Iterable<Cell> {
-    return this.index.ids();
+    return this.complete().ids();
+  }
+
+  private meant(places: number[]): number[][] {
+    return [...new Set(places)].map((place) => this.meanings[place]());
+  }
+
+  private complete(): IdIndex {
+    for (const names of this.waiting.splice(0)) this.offer(names());
+    return this.index;
   }
 
   /** What an earlier kind of name answers to, in any case, stays its own. */
