@@ -35,7 +35,7 @@ export async function commonestChain(
   const { network } = experiment;
   const affordable = Math.floor(MOST_WORK / (network.size + network.links.from.length));
   const trials = Math.min(experiment.trials, MOST_TRIALS, Math.max(LEAST_TRIALS, affordable));
-  const { into, shares } = gather(await simulator.trace({ ...experiment, trials }, control), network, trials);
+  const { into, shares } = gather(await simulator.trace(experiment, trials, control), network, trials);
 
   const whole: Tail[] = [];
   const arriving = new Map<number, Tail[]>();

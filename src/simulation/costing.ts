@@ -1,6 +1,7 @@
 import { meanAndSd } from "./forecast";
 import { runAll, stretchesOf, type Job } from "./job";
 import type { Costing } from "./simulator";
+import { ascending } from "./statistics";
 
 export async function costingOf(job: Job, itemized: boolean): Promise<Costing> {
   const { experiment, program } = job;
@@ -16,7 +17,7 @@ export async function costingOf(job: Job, itemized: boolean): Promise<Costing> {
   });
 
   const { mean, sd } = meanAndSd(costs);
-  const totals = { finishes, costs, ascending: costs.slice().sort(), mean };
+  const totals = { finishes, costs, ascending: ascending(costs), mean };
   if (!itemized) return { ...totals, means: new Float64Array(), shares: new Float64Array() };
   const [means, shares] = [constants.slice(), new Float64Array(constants.length)];
   items.forEach((item, k) => {

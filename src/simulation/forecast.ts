@@ -1,41 +1,46 @@
 import type { Program } from "./compile/program";
-import { paced, sharedPace } from "./pace";
+import { paced } from "./pace";
 import type { OutcomeOf } from "./run/batch";
 import { dust } from "./run/machine";
 import type { Forecast } from "./simulator";
+import { ascending } from "./statistics";
 
 /** Gathers the outcomes of batches, which must come in order if the sums are to keep their last bits. */
 export class Totals {
-  private runs: Float64Array[] = [];
-  private readonly lengths: Float64Array[] = [];
+  private readonly byTrial: Float64Array;
+  private lengths?: Float64Array;
   private readonly hits: Float64Array;
   private readonly crossings: Float64Array;
   private readonly sums: Float64Array;
 
-  constructor(private readonly program: Program) {
+  constructor(
+    private readonly program: Program,
+    trials: number,
+  ) {
+    this.byTrial = new Float64Array(trials);
     this.hits = new Float64Array(program.stepNodes.length);
     this.crossings = new Float64Array(program.stepNodes.length);
     this.sums = new Float64Array(3 * program.talliedSteps.length);
   }
 
-  add({ finishes, lengths, hits, crossings, sums }: OutcomeOf<"forecast">): void {
-    this.runs.push(finishes);
-    if (lengths.length > 0) this.lengths.push(lengths);
+  add({ finishes, lengths, hits, crossings, sums }: OutcomeOf<"forecast">, first: number): void {
+    this.byTrial.set(finishes, first);
+    if (lengths.length > 0) (this.lengths ??= new Float64Array(this.byTrial.length)).set(lengths, first);
     for (let k = 0; k < hits.length; k++) this.hits[k] += hits[k];
     for (let k = 0; k < crossings.length; k++) this.crossings[k] += crossings[k];
     for (let k = 0; k < sums.length; k++) this.sums[k] += sums[k];
   }
 
   async forecast(): Promise<Forecast> {
-    const { program, sums } = this;
-    const finishes = await mergeAll(this.runs);
+    const { program, sums, byTrial } = this;
+    const finishes = ascending(byTrial);
     const trials = finishes.length;
     const { mean, sd } = meanAndSd(finishes);
     const varies = finishes[trials - 1] - finishes[0] > dust(program, Math.abs(mean));
     const criticality = this.hits.map((hits) => hits / trials);
     const [cruciality, ssi] = [new Float64Array(criticality.length), new Float64Array(criticality.length)];
     // A weekend in a finish is no part of any duration.
-    const length = this.lengths.length > 0 ? meanAndSd(joined(this.lengths, trials)) : { mean, sd };
+    const length = this.lengths ? meanAndSd(this.lengths) : { mean, sd };
     await paced(varies && length.sd > 0 ? program.talliedSteps.length : 0, (k) => {
       const step = program.talliedSteps[k];
       const shift = sums[3 * k] / trials;
@@ -46,7 +51,7 @@ export class Totals {
       cruciality[step] = Math.max(-1, Math.min(1, covariance / Math.sqrt(variance) / length.sd));
       ssi[step] = ((this.crossings[step] / trials) * Math.sqrt(variance) * program.talliedDays[k]) / length.sd;
     });
-    return { finishes, mean, sd: varies ? sd : 0, criticality, cruciality, ssi };
+    return { finishes, byTrial, mean, sd: varies ? sd : 0, criticality, cruciality, ssi };
   }
 }
 
@@ -61,30 +66,4 @@ export function meanAndSd(times: Float64Array): { mean: number; sd: number } {
   }
   const shift = sum / times.length;
   return { mean: middle + shift, sd: Math.sqrt(squares / times.length - shift * shift) };
-}
-
-function joined(runs: Float64Array[], size: number): Float64Array {
-  const all = new Float64Array(size);
-  let filled = 0;
-  for (const run of runs) {
-    all.set(run, filled);
-    filled += run.length;
-  }
-  return all;
-}
-
-export async function mergeAll(runs: Float64Array[]): Promise<Float64Array> {
-  while (runs.length > 1) {
-    runs.push(merge(runs.shift()!, runs.shift()!));
-    if (sharedPace.due()) await sharedPace.rest();
-  }
-  return runs[0];
-}
-
-function merge(a: Float64Array, b: Float64Array): Float64Array {
-  const merged = new Float64Array(a.length + b.length);
-  let [i, j] = [0, 0];
-  while (i < a.length && j < b.length) merged[i + j] = a[i] <= b[j] ? a[i++] : b[j++];
-  merged.set(i < a.length ? a.subarray(i) : b.subarray(j), i + j);
-  return merged;
 }

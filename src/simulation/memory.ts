@@ -19,10 +19,15 @@ export function view(buffer: ArrayBufferLike): Memory {
 export class Records {
   /** Bytes in use, and so the offset of the next record. */
   length = 0;
-  private memory = view(new ArrayBuffer(1024));
+  private memory: Memory;
   private last = 0;
 
-  constructor(private readonly size: number) {}
+  constructor(
+    private readonly size: number,
+    expected = 0,
+  ) {
+    this.memory = view(new ArrayBuffer(size * (expected + 16)));
+  }
 
   /** Begins a record, which the setters then fill. */
   add(): this {
@@ -52,6 +57,8 @@ export class Records {
   }
 
   words(): Int32Array {
-    return this.memory.ints.slice(0, this.length >> 2);
+    const words = this.memory.ints.subarray(0, this.length >> 2);
+    // A view takes its whole buffer with it to a worker.
+    return this.length < 0.8 * words.buffer.byteLength ? words.slice() : words;
   }
 }

@@ -22,6 +22,7 @@ export interface Experiment {
 export interface Finishes {
   /** Every trial's finish, ascending, in days of the network's finish calendar. */
   finishes: Float64Array;
+  byTrial: Float64Array;
 }
 
 export interface Forecast extends Finishes {
@@ -90,10 +91,10 @@ export interface Simulator {
   /** Takes a deadline for each watched step. */
   dates(experiment: Experiment, deadlines: number[], confidences: number[], control?: Control): Promise<Dates>;
   /**
-   * The links on the longest paths of `run`'s trials, in lists of entries of four: the driving step, the driven step
+   * The links on the longest paths of `run`'s first trials, in lists of entries of four: the driving step, the driven step
    * (one past the last for the finish), a number n, and a bit for each of the 32 trials from 32 n.
    */
-  trace(experiment: Experiment, control?: Control): Promise<Int32Array[]>;
+  trace(experiment: Experiment, trials: number, control?: Control): Promise<Int32Array[]>;
   /** Cancels what is running and stops the workers. A later run starts them again. */
   close(): void;
 }

@@ -1,11 +1,41 @@
+import { groupBy } from "../network/grouping";
 import type { Finishes } from "./simulator";
 
 /** The last time that meets a deadline. Rounding does not make a finish late: 0.1 + 0.2 meets 0.3. */
 export const allowing = (time: number): number =>
   Number.isFinite(time) ? time + 1e-10 * Math.abs(time) + 1e-12 : time;
 
+/** Runs longer than this are left to the engine's sort. */
+const MOST_INSERTED = 16;
+
+/** A sorted copy. Dealing the times into as many even runs first is several times quicker than comparing them all. */
+export function ascending(times: Float64Array): Float64Array {
+  const count = times.length;
+  let [least, most] = [Infinity, -Infinity];
+  for (let k = 0; k < count; k++) {
+    if (times[k] < least) least = times[k];
+    if (times[k] > most) most = times[k];
+  }
+  const [runs, scale] = [new Int32Array(count), (count - 1) / (most - least)];
+  for (let k = 0; k < count; k++) runs[k] = (times[k] - least) * scale;
+  const { first, items } = groupBy(runs, count);
+  const sorted = new Float64Array(count);
+  for (let k = 0; k < count; k++) {
+    const time = times[items[k]];
+    const run = runs[items[k]];
+    let at = k;
+    if (first[run + 1] - first[run] <= MOST_INSERTED)
+      for (; at > 0 && sorted[at - 1] > time; at--) sorted[at] = sorted[at - 1];
+    sorted[at] = time;
+    if (k + 1 === first[run + 1] && k - first[run] >= MOST_INSERTED) sorted.subarray(first[run], k + 1).sort();
+  }
+  return sorted;
+}
+
+type Sorted = Pick<Finishes, "finishes">;
+
 /** The share of trials that finish by that time. */
-export function chanceBy({ finishes }: Finishes, time: number): number {
+export function chanceBy({ finishes }: Sorted, time: number): number {
   const limit = allowing(time);
   let [low, high] = [0, finishes.length];
   while (low < high) {
@@ -17,7 +47,7 @@ export function chanceBy({ finishes }: Finishes, time: number): number {
 }
 
 /** The earliest simulated finish whose chance is at least the confidence. */
-export function finishAt({ finishes }: Finishes, confidence: number): number {
+export function finishAt({ finishes }: Sorted, confidence: number): number {
   return finishes[placeOf(confidence, finishes.length)];
 }
 

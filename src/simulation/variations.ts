@@ -1,96 +1,191 @@
-import { partOf, runAll, stretchesOf, type Job } from "./job";
+import { keepsImpact, type Program } from "./compile/program";
+import { runAll, stretchesOf, type Job } from "./job";
 import { sharedPace } from "./pace";
 import type { Variation, Varying } from "./run/vary";
-import type { Effect } from "./simulator";
 import { selectFinish } from "./statistics";
-
-/** The most risks times trials that are varied at once. */
-const MOST_VARIED = 4_000_000;
 
 /** Roughly, in plain trials. */
 export const costOf = (variations: number): number => 1 + variations / 10;
 
-/** Every trial's finish. A variation is kept as the few that it changes: pairs of a trial and its finish. */
-export class Finishes {
-  readonly finishes: Float64Array;
-  private readonly scratch: Float64Array;
-  /** At the confidence, as things stand. */
-  level = NaN;
+export const removal = (risk: number): Variation => ({ risk, mitigated: false });
+export const mitigation = (risk: number): Variation => ({ risk, mitigated: true });
 
+/** Pairs of a trial and the finish that a variation gives it, for the few that it changes. */
+type Changes = number[];
+
+/**
+ * Every trial's finish, and what some variations would each make of the finish at a confidence: the level. Most
+ * variations can only bring a finish forward, and to do that below the level does not move it. So those are tried only
+ * in trials late enough to count. The answers are those of whole runs.
+ */
+export class Variations {
+  /** As things stand. */
+  level: number;
+  /** The risks that have been taken out. */
+  readonly without: number[] = [];
+  private readonly finishes: Float64Array;
+  private readonly scratch: Float64Array;
+  private readonly changes = new Map<Variation, Changes>();
+  /** The trials in which the variations that only bring forward have not been tried. */
+  private readonly untried: Uint8Array;
+
+  /** `finishes` is by trial. Without it, as for costs, the first variations must be such as are tried in all trials. */
   constructor(
-    trials: number,
+    private readonly job: Job,
     private readonly confidence: number,
+    finishes?: Float64Array,
   ) {
-    [this.finishes, this.scratch] = [new Float64Array(trials), new Float64Array(trials)];
+    const { trials } = job.experiment;
+    [this.finishes, this.scratch] = [finishes?.slice() ?? new Float64Array(trials), new Float64Array(trials)];
+    this.untried = new Uint8Array(trials);
+    this.level = this.select([]);
   }
 
-  /** Runs the trials, or those picked. Returns the ones that were run, and the changes of each variation in them. */
-  async run(job: Job, varying: Varying, picked?: number[]): Promise<{ wasRun: Uint8Array; lists: number[][] }> {
+  /** Levels within this of each other differ only by rounding. */
+  get dust(): number {
+    return 1e-10 * Math.abs(this.level);
+  }
+
+  /** Turns to these variations. */
+  async follow(job: Job, variations: Variation[]): Promise<void> {
+    this.changes.clear();
+    this.untried.fill(1);
+    for (const variation of variations) this.changes.set(variation, []);
+    const others = this.followed(false);
+    if (others.length > 0) await this.run(job, { variations: others });
+  }
+
+  /** The level after each variation alone, in their order. `reach` is a guess at how far the lowest lies below it now. */
+  async levels(job: Job, reach = 0): Promise<number[]> {
+    const { level, dust } = this;
+    await this.tryFrom(level - reach - dust, job);
+    for (;;) {
+      const levels = [];
+      let least = Infinity;
+      for (const [variation, changes] of this.changes) {
+        levels.push(this.levelAfter(changes));
+        if (bringsForward(job.program, variation)) least = Math.min(least, levels.at(-1)!);
+        if (sharedPace.due()) await sharedPace.rest();
+      }
+      if (this.untriedFrom(least - dust).length === 0) return levels;
+      // Some of the trials now tried will fall too, so look a little further.
+      await this.tryFrom(least - dust - (level - least) / 4);
+    }
+  }
+
+  /** What each of those variations does to the mean finish. */
+  async meanShifts(variations: Variation[]): Promise<number[]> {
+    await this.tryFrom(-Infinity);
+    return variations.map((variation) => {
+      const changes = this.changes.get(variation)!;
+      let sum = 0;
+      for (let k = 0; k < changes.length; k += 2) sum += changes[k + 1] - this.finishes[changes[k]];
+      return sum / this.finishes.length;
+    });
+  }
+
+  /**
+   * Takes out a risk whose removal is followed. That changes only the trials in which it occurred, so only those are
+   * run again. Returns the level that its mitigation would have given instead.
+   */
+  async takeOut(job: Job, removed: Variation): Promise<number> {
+    const { risk } = removed;
+    const [before, eased] = [this.level, mitigation(risk)];
+    this.changes.delete(removed);
+    this.without.push(risk);
+    if (!changesNothing(job.program, eased)) this.changes.set(eased, []);
+    const others = this.followed(false).filter((variation) => variation !== eased);
+    await this.run(job, { variations: this.changes.has(eased) ? [...others, eased] : others, only: risk });
+    const changes = this.changes.get(eased);
+    this.changes.delete(eased);
+    return changes ? this.levelAfter(changes) : before;
+  }
+
+  /** The level without any risk. */
+  async takeOutAll(job: Job): Promise<number> {
+    this.changes.clear();
+    await this.run(job, { variations: [], without: [...job.experiment.risks.keys()] });
+    return this.level;
+  }
+
+  private followed(forward: boolean): Variation[] {
+    return [...this.changes.keys()].filter((variation) => bringsForward(this.job.program, variation) === forward);
+  }
+
+  private untriedFrom(time: number): number[] {
+    const { untried, finishes } = this;
+    const trials = [];
+    for (let trial = 0; trial < untried.length; trial++)
+      if (untried[trial] && finishes[trial] >= time) trials.push(trial);
+    return trials;
+  }
+
+  private async tryFrom(time: number, job: Job = { ...this.job, onProgress() {} }): Promise<void> {
+    const variations = this.followed(true);
+    const picked = variations.length > 0 ? this.untriedFrom(time) : [];
+    if (picked.length > 0) await this.run(job, { variations, picked });
+  }
+
+  /** Runs the trials that are picked; or else runs trials afresh, and forgets what was known of them. */
+  private async run(job: Job, { picked, ...varying }: Varying): Promise<void> {
     const { experiment, program } = job;
     const share = varying.only === undefined ? 1 : Math.max(0.01, program.risks[varying.only].probability);
-    const trials = picked?.length ?? experiment.trials;
     const stretches = stretchesOf(
-      { ...experiment, trials },
+      { ...experiment, trials: picked?.length ?? experiment.trials },
       share * costOf(varying.variations.length),
-      Math.ceil(4 / share),
+      Math.ceil(2 / share),
     ).map((stretch) => ({ ...stretch, picked: picked?.slice(stretch.first, stretch.first + stretch.count) }));
-    const lists = varying.variations.map((): number[] => []);
+    const lists = varying.variations.map((): Changes => []);
     const wasRun = new Uint8Array(experiment.trials);
-    await runAll(job, { kind: "vary", ...varying } as const, stretches, ({ trials, finishes, changes }) => {
+    const task = { kind: "vary", without: this.without, ...varying } as const;
+    await runAll(job, task, stretches, ({ trials, finishes, changes }) => {
       for (let k = 0; k < trials.length; k++) {
         this.finishes[trials[k]] = finishes[k];
+        this.untried[trials[k]] = Number(!picked);
         wasRun[trials[k]] = 1;
       }
       for (let k = 0; k < changes.length; k += 3) lists[changes[k]].push(changes[k + 1], changes[k + 2]);
     });
+    if (!picked)
+      for (const [variation, changes] of this.changes) this.changes.set(variation, apartFrom(changes, wasRun));
+    varying.variations.forEach((variation, k) =>
+      this.changes.set(variation, this.changes.get(variation)!.concat(lists[k])),
+    );
     this.level = this.select([]);
-    return { wasRun, lists };
   }
 
-  /** The finish at the confidence, after each list of changes alone. */
-  async levels(lists: number[][]): Promise<number[]> {
+  private levelAfter(changes: Changes): number {
     const { finishes, level } = this;
-    const levels = [];
-    for (const changes of lists) {
-      // Trials that stay on their side of the level leave it where it is.
-      let crosses = false;
-      for (let k = 0; k < changes.length && !crosses; k += 2) {
-        crosses = Math.sign(finishes[changes[k]] - level) !== Math.sign(changes[k + 1] - level);
-      }
-      levels.push(crosses ? this.select(changes) : level);
-      if (sharedPace.due()) await sharedPace.rest();
+    // Trials that stay on their side of the level leave it where it is.
+    for (let k = 0; k < changes.length; k += 2) {
+      if (Math.sign(finishes[changes[k]] - level) !== Math.sign(changes[k + 1] - level)) return this.select(changes);
     }
-    return levels;
+    return level;
   }
 
-  meanShift(changes: number[]): number {
-    let sum = 0;
-    for (let k = 0; k < changes.length; k += 2) sum += changes[k + 1] - this.finishes[changes[k]];
-    return sum / this.finishes.length;
-  }
-
-  private select(changes: number[]): number {
+  private select(changes: Changes): number {
     this.scratch.set(this.finishes);
     for (let k = 0; k < changes.length; k += 2) this.scratch[changes[k]] = changes[k + 1];
     return selectFinish(this.scratch, this.confidence);
   }
 }
 
-export const removal = (risk: number): Variation => ({ risk, mitigated: false });
-export const mitigation = (risk: number): Variation => ({ risk, mitigated: true });
+function changesNothing({ risks }: Program, { risk, mitigated }: Variation): boolean {
+  return mitigated && risks[risk].mitigatedProbability === risks[risk].probability && keepsImpact(risks[risk]);
+}
 
-export async function varyEach(job: Job, confidence: number): Promise<Effect[]> {
-  const { risks, trials } = job.experiment;
-  const finishes = new Finishes(trials, confidence);
-  const effects: Effect[] = [];
-  while (effects.length < risks.length) {
-    const round = [...risks.keys()].slice(effects.length, effects.length + Math.ceil(MOST_VARIED / trials));
-    const part = partOf(job, effects.length / risks.length, (effects.length + round.length) / risks.length);
-    const variations = round.flatMap((risk) => [removal(risk), mitigation(risk)]);
-    const levels = await finishes.levels((await finishes.run(part, { variations })).lists);
-    round.forEach((risk, k) =>
-      effects.push({ risk, finish: finishes.level, removed: levels[2 * k], mitigated: levels[2 * k + 1] }),
-    );
-  }
-  return effects;
+/** Whether it can make no trial later. A cost can rise as work ends earlier. */
+function bringsForward(program: Program, variation: Variation): boolean {
+  const risk = program.risks[variation.risk];
+  if (program.costs) return false;
+  if (changesNothing(program, variation)) return true;
+  return (
+    risk.onlyDelays && (!variation.mitigated || (risk.mitigatedProbability < risk.probability && keepsImpact(risk)))
+  );
+}
+
+function apartFrom(changes: Changes, trials: Uint8Array): Changes {
+  const kept = [];
+  for (let k = 0; k < changes.length; k += 2) if (!trials[changes[k]]) kept.push(changes[k], changes[k + 1]);
+  return kept;
 }

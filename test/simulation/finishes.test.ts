@@ -36,7 +36,7 @@ async function narrowed(experiment) {
 async function expectFinishesOfRun(experiment, simd = true) {
   const machine = await Machine.load(await narrowed(experiment), simd, sharedPace);
   const { finishes } = await runBatch(machine, { kind: "finishes", first: 0, count: experiment.trials });
-  expect(finishes).toEqual((await simulate(experiment)).finishes);
+  expect(finishes).toEqual((await simulate(experiment)).byTrial);
 }
 
 /** Narrow ranges, some of which overlap, so that much is dropped and much only just stays. */

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { createSimulator } from "../../src/simulation/create-simulator";
 import { mitigated, rankRisks } from "../../src/simulation/rank-risks";
 import { chanceBy, finishAt } from "../../src/simulation/statistics";
-import { byId, CALENDARS, covariance, drawsOf, fixed, fromPlan, fromTable, link } from "./helpers";
+import { byId, CALENDARS, covariance, drawsOf, fixed, fromPlan, fromTable, lasting, link } from "./helpers";
 import { delay, factor, pearson, riskyPlans, simulate, START, threePoints, trialsOf } from "./helpers";
 
 const distinct = ({ finishes }) => [...new Set(finishes)];
@@ -154,6 +154,22 @@ describe("ranking", () => {
         risks: experiment.risks.with(effect.risk, { ...risks[effect.risk], probability: 0 }),
       };
     }
+  });
+
+  // B is held to Friday evening. Where it has no time left, it ends as work resumes instead.
+  test("a delay is not taken to make every finish later where a saving can leave held work no time", async () => {
+    const experiment = fromPlan({
+      activities: [...lasting({ A: 4, B: 1 }), { id: "C", duration: fixed(1), calendar: "Site" }],
+      links: [link(0, 1, "FF", 1)],
+      risks: [delay("Reuse", 1, -1, 1), delay("Rework", 1, 0.5, 1)],
+      start: START,
+      calendars: CALENDARS,
+      trials: 10,
+    });
+    const without = { ...experiment, risks: experiment.risks.slice(0, 1) };
+    const [, rework] = await rankRisks(createSimulator(), experiment, 0.8);
+    expect(rework.removed).toBeGreaterThan(rework.finish);
+    expect(rework.removed).toBe(finishAt(await simulate(without), 0.8));
   });
 
   test("takes many risks and trials in rounds, with progress, and can be cancelled", async () => {

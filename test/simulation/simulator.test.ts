@@ -3,7 +3,7 @@ import { createSimulator } from "../../src/simulation/create-simulator";
 import { paceEvery } from "../../src/simulation/pace";
 import { Pool } from "../../src/simulation/run/pool";
 import { serve } from "../../src/simulation/run/serve";
-import { CALENDARS, fixed, fromPlan, link, simulate, START, threePoints } from "./helpers";
+import { CALENDARS, delay, fixed, fromPlan, link, simulate, START, threePoints } from "./helpers";
 
 /** Five batches of work. */
 const plan = (more = {}) => ({
@@ -20,7 +20,7 @@ const ABORTED = { name: "AbortError" };
 
 /** Workers on this thread. `fault(worker, batch)` says how that worker, counted from 0, fails at its nth batch. */
 function workers(fault = (worker, batch) => void [worker, batch]) {
-  const log = { started: 0, stopped: 0, batches: 0, loaded: new Map() };
+  const log = { started: 0, stopped: 0, batches: 0 };
   const startWorker = (onReply, onFailure) => {
     const worker = log.started++;
     if (fault(worker, -1) === "throws") throw new Error("No workers here");
@@ -30,7 +30,6 @@ function workers(fault = (worker, batch) => void [worker, batch]) {
     const handle = serve(post);
     return {
       post(request) {
-        if ("program" in request) log.loaded.set(worker, request.program);
         const how = "batch" in request && (log.batches++, fault(worker, batch++));
         if (how === "refuses") throw new Error("Cannot clone");
         if (how === "errs") return post({ error: "Out of memory", badInput: false });
@@ -48,13 +47,42 @@ let usual;
 beforeAll(async () => (usual = bytesOf(await simulate(experiment()))));
 
 describe("workers", () => {
-  test.each([1, 2, 3])("%d of them give the same bits as none, and then let go of the program", async (count) => {
+  test.each([1, 2, 3])("%d of them give the same bits as none", async (count) => {
     const { log, startWorker } = workers();
     const simulator = createSimulator({ startWorker, workers: count });
     expect(bytesOf(await simulator.run(experiment()))).toEqual(usual);
-    expect([...log.loaded.values()]).toEqual(Array(count).fill(null));
     simulator.close();
     expect(log).toMatchObject({ started: count, stopped: count, batches: 5 });
+  });
+
+  test("keep an experiment's program from job to job, and let go of it once they are idle", async () => {
+    jest.useFakeTimers({ doNotFake: ["setImmediate", "Date"] });
+    const loads = [];
+    const startWorker = (onReply) => {
+      const handle = serve(onReply);
+      return { post: (request) => ("program" in request && loads.push(!!request.program), handle(request)), stop() {} };
+    };
+    const [simulator, asked] = [createSimulator({ startWorker }), small({ risks: [delay("Flood", 0.5, 3, 0)] })];
+    await simulator.run(asked);
+    await simulator.trace(asked, 50);
+    await simulator.peel(asked, 0.8, 1);
+    expect(loads).toEqual([true]);
+    jest.advanceTimersByTime(3000);
+    jest.useRealTimers();
+    expect(loads).toEqual([true, false]);
+  });
+
+  test.each([true, false])("carry nothing over from one job to the next (SIMD: %s)", async (simd) => {
+    const wet = CALENDARS.map((spec) => ({ ...spec, daysLost: Array(12).fill(0.2) }));
+    const risks = [delay("Flood", 0.5, 3, 0)];
+    const asked = [experiment({ trials: 200, risks }), small({ start: START, calendars: wet, risks }), small()];
+    const simulator = createSimulator({ simd, cacheBytes: 0 });
+    for (const one of [...asked, ...asked]) {
+      await simulator.trace(one, 70);
+      await simulator.vary(one, 0.8);
+      await simulator.trace(one, 70);
+      expect(bytesOf(await simulator.run(one))).toEqual(bytesOf(await simulate(one)));
+    }
   });
 
   describe.each(["dies", "hangs", "errs", "refuses"])("one that %s", (how) => {
@@ -125,8 +153,8 @@ describe("workers", () => {
 });
 
 describe("on the caller's thread", () => {
-  test("the work lets other tasks in, and sets no timer", async () => {
-    const timers = jest.spyOn(globalThis, "setTimeout");
+  test("the work lets other tasks in, and waits for no timer", async () => {
+    const timers = jest.spyOn(globalThis, "setTimeout").mockReturnValue(0);
     let now = 0;
     const clock = jest.spyOn(Date, "now").mockImplementation(() => (now += 10));
     let turns = 0;
@@ -135,7 +163,6 @@ describe("on the caller's thread", () => {
     turn();
     await simulate(experiment({ trials: 64 * 50 }));
     running = false;
-    expect(timers).not.toHaveBeenCalled();
     expect(turns).toBeGreaterThanOrEqual(50);
     for (const spy of [timers, clock]) spy.mockRestore();
   });
@@ -186,7 +213,7 @@ describe("sharing", () => {
   });
 
   test("the cache keeps the forecasts last used, within its size", async () => {
-    const simulator = createSimulator({ cacheBytes: 15_000 });
+    const simulator = createSimulator({ cacheBytes: 17_000 });
     const ask = (seed) => simulator.run(small({ seed }));
     const [first, second] = [await ask(1), await ask(2), await ask(1), await ask(3)];
     expect(await ask(1)).toBe(first);

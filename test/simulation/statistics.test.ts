@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { chanceBy, finishAt, marginOfError, selectFinish } from "../../src/simulation/statistics";
+import { ascending, chanceBy, finishAt, marginOfError, selectFinish } from "../../src/simulation/statistics";
 
 const hundred = { finishes: Float64Array.from({ length: 100 }, (_, k) => k + 1) };
 
@@ -24,6 +24,18 @@ test("finishAt is the earliest finish with that chance, and selectFinish finds i
       expect(selectFinish(Float64Array.from(values), confidence)).toBe(finish);
     }),
     { seed: 1, numRuns: 300 },
+  );
+});
+
+test("times are sorted as the engine sorts them, through ties, clusters and far outliers", () => {
+  const time = fc.oneof(fc.nat(3), fc.double({ min: 5, max: 5.001, noNaN: true }), fc.integer({ min: -50, max: 50 }));
+  const outliers = fc.subarray([1e9, -1e300, 1e300]);
+  fc.assert(
+    fc.property(fc.array(time, { maxLength: 120, size: "max" }), outliers, (some, more) => {
+      const times = Float64Array.from([...some, ...more]);
+      expect(ascending(times)).toEqual(times.toSorted());
+    }),
+    { seed: 1, numRuns: 200 },
   );
 });
 

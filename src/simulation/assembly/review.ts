@@ -1,7 +1,9 @@
 import * as L from "../layout";
-import { ROUNDING_AT, TWO_TO_THE_52 } from "./advance";
+import { ROUNDING_AT } from "./advance";
 
 const EVEN_BITS = u64.MAX_VALUE / 3;
+/** Adding this to a small whole number leaves that number in the low half of the sum's bits. */
+const TWO_TO_THE_52: f64 = 4503599627370496;
 
 /** Passes each node's marks back along the links that drive it, last node first. */
 export function trace(first: usize, end: usize, tolerance: f64): void {

@@ -1,7 +1,9 @@
 import { daysPerDay } from "../../network/day-calendar";
+import { TO_FINISH } from "../../network/network";
 import { moments, type Outstanding } from "../../plan/duration";
 import { TALLY_CENTRE, TALLY_COLUMN, TALLY_SIZE } from "../layout";
 import { Records } from "../memory";
+import { paced } from "../pace";
 import { streams } from "../random";
 import type { Experiment } from "../simulator";
 import { Clocks } from "./clocks";
@@ -19,7 +21,8 @@ const STAGE_STEPS = 256;
 export async function compile(experiment: Experiment, signal?: AbortSignal): Promise<Program> {
   const { network, seed, groups, correlation, dayCalendar = 0 } = experiment;
   const columns = new Columns();
-  const [draws, nodes, tallies] = [new Draws(columns), new Nodes(columns), new Records(TALLY_SIZE)];
+  const [draws, nodes] = [new Draws(columns, network.size), new Nodes(columns, network)];
+  const tallies = new Records(TALLY_SIZE, experiment.costs ? 0 : network.size);
   const risks = new Risks(experiment, columns, draws, nodes);
   await risks.list();
   const clocks = new Clocks(experiment, nodes, risks);
@@ -29,6 +32,7 @@ export async function compile(experiment: Experiment, signal?: AbortSignal): Pro
   const branches = new Map(network.branches.map((branch) => [branch.step, branch]));
   const [activityStream, groupStream] = [streams(seed, "activity"), streams(seed, "group")];
   const causes = new Map<string, number>();
+  const atRisk: number[] = [];
   const talliedSteps: number[] = [];
   const stages: Stage[] = [];
   const endStage = () =>
@@ -46,6 +50,7 @@ export async function compile(experiment: Experiment, signal?: AbortSignal): Pro
     const activity = network.activity[step];
     const acting = network.finished[step] ? undefined : risks.on(activity);
     const drawn = draws.add(duration, activityStream(String(network.ids[step])), 0, causeOf(groups[activity]));
+    if (acting) atRisk.push(step);
     const branch = branches.get(step);
     // A branch that is a milestone has nothing to lose but its risks.
     const gate = branch && (acting || vanishes(duration) !== "always") ? risks.gate(branch) : undefined;
@@ -64,7 +69,12 @@ export async function compile(experiment: Experiment, signal?: AbortSignal): Pro
   const { end, length } = await logic.write(workOf, dayCalendar, signal);
   const parts = await costs?.write(works, draws, risks);
   endStage();
-  const { calendars } = network;
+  const { calendars, links } = network;
+  await paced(atRisk.length, (k) => {
+    const step = atRisk[k];
+    const mayBeHeld = links.type.subarray(links.first[step], links.first[step + 1]).some((type) => type & TO_FINISH);
+    risks.finishAt(logic.finish[step], risks.on(network.activity[step])!, calendars.length > 1 && mayBeHeld);
+  });
   return {
     columnsEnd: columns.end,
     constants: columns.constants,
@@ -83,11 +93,13 @@ export async function compile(experiment: Experiment, signal?: AbortSignal): Pro
     watched: experiment.watched?.map((step) => logic.watched.get(step)!) ?? [],
     binBytes: 0,
     stepNodes: logic.start,
-    talliedDays: Float64Array.from(talliedSteps, (step) => daysPerDay(network, dayCalendar, network.ownCalendar[step])),
+    talliedDays: new Float64Array(talliedSteps).map((step) =>
+      daysPerDay(network, dayCalendar, network.ownCalendar[step]),
+    ),
     forks: logic.forks,
     endNode: costs ? length : end,
-    nodeSteps: Int32Array.from(nodes.steps),
-    talliedSteps: Int32Array.from(talliedSteps),
+    nodeSteps: new Int32Array(nodes.steps),
+    talliedSteps: new Int32Array(talliedSteps),
     calendars: calendars.length > 1 ? calendars.map(({ spec }) => spec) : [],
     origin: calendars[0]?.origin ?? 0,
     weather: clocks.weather,

@@ -22,7 +22,7 @@ const WHOLE = { spent: 0, chance: 1 };
 
 /** Writes the records that tell a kernel how to draw each distribution. */
 export class Draws {
-  readonly records = new Records(L.DRAW_SIZE);
+  readonly records: Records;
   readonly outcomes = new Records(L.OUTCOME_SIZE);
   readonly tables = new Set<Table>();
   private readonly terms = new Float64Array(L.TERM_COUNT);
@@ -30,7 +30,12 @@ export class Draws {
   private correlated = false;
   private tail = WHOLE;
 
-  constructor(private readonly columns: Columns) {}
+  constructor(
+    private readonly columns: Columns,
+    expected: number,
+  ) {
+    this.records = new Records(L.DRAW_SIZE, expected);
+  }
 
   /** The column of a group's common cause. */
   cause(stream: Stream): number {

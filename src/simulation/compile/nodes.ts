@@ -1,3 +1,4 @@
+import type { Network } from "../../network/network";
 import * as L from "../layout";
 import { Records } from "../memory";
 import type { Columns } from "./columns";
@@ -7,8 +8,8 @@ export const readsOperand = (kind: number): boolean => kind <= L.RISK || kind ==
 
 /** Writes the graph of column operations. A node is known by its number; its links are given before it. */
 export class Nodes {
-  readonly records = new Records(L.NODE_SIZE);
-  readonly links = new Records(L.LINK_SIZE);
+  readonly records: Records;
+  readonly links: Records;
   /** The column of each node. */
   readonly column: number[] = [];
   /** The step being written, and the step whose time each node holds. */
@@ -17,7 +18,13 @@ export class Nodes {
   private source = -1;
   private linked = 0;
 
-  constructor(private readonly columns: Columns) {}
+  constructor(
+    private readonly columns: Columns,
+    { size, links }: Network,
+  ) {
+    this.records = new Records(L.NODE_SIZE, size);
+    this.links = new Records(L.LINK_SIZE, links.from.length + (size >> 2));
+  }
 
   link(node: number, lag = 0): this {
     if (this.links.length === this.linked) this.source = node;

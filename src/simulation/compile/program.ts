@@ -67,11 +67,16 @@ export interface RiskColumns {
   chanceDraw: number;
   /** The columns through which it acts. Each is filled, trial by trial, from the source for the risk's state. */
   effects: { column: number; sources: [absent: number, struck: number, mitigated: number] }[];
-  /** It can bring no finish forward. */
+  /** The less its impact, the earlier every time; and to occur is never to save time. */
   onlyDelays: boolean;
+  /** The finishes of the steps that it acts on. */
+  finishNodes: number[];
   /** No earlier node reads an effect; Infinity if none does. */
   firstNode: number;
 }
+
+export const keepsImpact = ({ effects }: RiskColumns): boolean =>
+  effects.every(({ sources }) => sources[STATES.STRUCK] === sources[STATES.MITIGATED]);
 
 /** An item's cost is a constant, plus its tallied columns times their weights. Risks follow the experiment's items. */
 export interface CostParts {
@@ -95,4 +100,10 @@ export const toWork = (calendar: number): number => 2 * calendar + 1;
 
 export function sizeOf({ columnsEnd, sections, binBytes }: Program): number {
   return Object.values(sections).reduce((bytes, section) => bytes + section.byteLength, columnsEnd + binBytes);
+}
+
+/** One that may be pruned and recycled. */
+export function copyOf({ sections, stages, ...rest }: Program): Program {
+  const [draws, nodes, links] = [sections.draws, sections.nodes, sections.links].map((words) => words.slice());
+  return { ...rest, sections: { ...sections, draws, nodes, links }, stages: stages.map((stage) => ({ ...stage })) };
 }

@@ -15,6 +15,9 @@ const keyOf = ({ kind, name }: Risk) => (kind === "factor" ? "a" : "b") + name;
 
 const neutralOf = (kind: Risk["kind"]) => (kind === "factor" ? 1 : 0);
 
+const isThreat = (kind: Risk["kind"], impact: Duration) =>
+  impact.kind !== "normal" && ("optimistic" in impact ? impact.optimistic : least(impact)) >= neutralOf(kind);
+
 /** Writes the draws of the risks, and the nodes through which they act. A risk is known by its index. */
 export class Risks {
   readonly compiled: RiskColumns[];
@@ -40,16 +43,16 @@ export class Risks {
       chanceDraw: draws.records.length,
       chance: draws.add({ kind: "uniform", optimistic: 0, pessimistic: 1 }, occurrence(name), 0),
       effects: [],
-      onlyDelays:
-        impact.kind !== "normal" && ("optimistic" in impact ? impact.optimistic : least(impact)) >= neutralOf(kind),
+      onlyDelays: isThreat(kind, impact),
+      finishNodes: [],
       firstNode: Infinity,
     }));
     this.impacts = risks.map(({ name, kind, impact, mitigatedImpact }, risk) => {
       const neutral = neutralOf(kind);
       const draw = (size: Duration) => {
         // A trigen reaches below its optimistic point, which must not turn a threat into an opportunity.
-        const isThreat = size.kind === "trigen" && size.optimistic >= neutral;
-        return draws.add(size, impacts(name), isThreat ? neutral : kind === "factor" ? 0 : -Infinity);
+        const isBounded = size.kind === "trigen" && isThreat(kind, size);
+        return draws.add(size, impacts(name), isBounded ? neutral : kind === "factor" ? 0 : -Infinity);
       };
       return this.effect(risk, neutral, draw(impact), mitigatedImpact && draw(mitigatedImpact));
     });
@@ -89,6 +92,20 @@ export class Risks {
     for (const risk of acting) if (!isParallel(risk)) nodes.linkColumn(impacts[risk]);
     if (longest >= 0) nodes.linkColumn(nodes.column[longest]);
     return nodes.column[nodes.add(RISK, column, 0, acting.filter((risk) => risks[risk].kind === "factor").length)];
+  }
+
+  /** Notes the node of the finish of work that those risks act on. `mayBeHeld` is for work on calendars with a link to its finish. */
+  finishAt(node: number, acting: number[], mayBeHeld: boolean): void {
+    const saves = (risk: number) => {
+      const { kind, impact, mitigatedImpact = impact } = this.risks[risk];
+      return !isThreat(kind, impact) || !isThreat(kind, mitigatedImpact);
+    };
+    // Held work that a saving leaves no time ends as work resumes, so that a delay to it can end it sooner.
+    const mayVanish = mayBeHeld && acting.some(saves);
+    for (const risk of acting) {
+      this.compiled[risk].finishNodes.push(node);
+      if (mayVanish) this.compiled[risk].onlyDelays = false;
+    }
   }
 
   /** A column that is 1 where the risk does as asked, and 0 elsewhere. Ask before writing a node that reads it. */

@@ -25,9 +25,9 @@ export async function runBatch(machine: Machine, batch: Batch): Promise<Outcome>
 }
 
 interface Figures {
-  /** Ascending. */
+  /** By trial. */
   finishes: Float64Array;
-  /** By trial, the finish in the days that measure the plan; empty where those are the finish's own. */
+  /** The same in the days that measure the plan; empty where those are the finish's own. */
   lengths: Float64Array;
   /** By step: the trials in which it was critical, and those in which its duration was. */
   hits: Int32Array;
@@ -51,10 +51,10 @@ async function forecast(machine: Machine, { first, count }: Stretch): Promise<Fi
     machine.review(wanted);
   }
   await machine.settle();
-  const hits = takeHits(machine);
+  const hits = machine.takeHits();
   const crossings = hits.slice();
   forks.forEach(({ step }, k) => ([hits[step], crossings[step]] = [forked[2 * k], forked[2 * k + 1]]));
-  return { finishes: finishes.sort(), lengths, hits, crossings, sums: takeSums(machine) };
+  return { finishes, lengths, hits, crossings, sums: takeSums(machine) };
 }
 
 async function finishes(machine: Machine, { first, count }: Stretch): Promise<Pick<Figures, "finishes">> {
@@ -63,7 +63,7 @@ async function finishes(machine: Machine, { first, count }: Stretch): Promise<Pi
     await machine.play(first + done);
     finishes.set(machine.finishes.subarray(0, count - done), done);
   }
-  return { finishes: finishes.sort() };
+  return { finishes };
 }
 
 /** Finishes and costs by trial, and the sums of the cost's parts. */
@@ -115,18 +115,8 @@ async function trace(machine: Machine, { first, count }: Stretch): Promise<{ dri
     await machine.play(first + done);
     listDrives(machine, first + done, await machine.trace(Math.min(BLOCK, count - done)), entries);
   }
+  machine.takeHits();
   return { drives: Int32Array.from(entries) };
-}
-
-function takeHits({ program, kernel, at }: Machine): Int32Array {
-  const { ints } = kernel.memory;
-  const hits = new Int32Array(program.stepNodes.length);
-  for (let step = 0; step < hits.length; step++) {
-    const field = (at.nodes + program.stepNodes[step] * L.NODE_SIZE + L.NODE_HITS) >> 2;
-    hits[step] = ints[field];
-    ints[field] = 0;
-  }
-  return hits;
 }
 
 function takeSums({ program, kernel, at }: Machine): Float64Array {

@@ -17,12 +17,14 @@ export interface Kernel {
   /** Its argument is the pivot of the finishes. */
   tally: Pass;
   count: Pass;
+  /** A kernel to take this one's place, on its memory where it can, since new memory is slow. It holds any old bytes. */
+  withRoom(bytes: number): Kernel;
 }
 
 const PAGE = 65_536;
 let compiled: Promise<WebAssembly.Module> | undefined;
 
-/** A kernel with that much zeroed memory: the SIMD one if it is wanted and this engine will run it. */
+/** A kernel with at least that much memory: the SIMD one if it is wanted and this engine will run it. */
 export async function createKernel(bytes: number, simd: boolean): Promise<Kernel> {
   return simd ? simdKernel(bytes).catch(() => plainKernel(bytes)) : plainKernel(bytes);
 }
@@ -31,18 +33,24 @@ async function simdKernel(bytes: number): Promise<Kernel> {
   compiled ??= WebAssembly.compile(Uint8Array.from(atob(KERNEL_BASE64), (byte) => byte.charCodeAt(0)));
   const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE) });
   const { exports } = await WebAssembly.instantiate(await compiled, { env: { memory } });
-  return { ...(exports as unknown as Kernel), simd: true, memory: view(memory.buffer) };
+  const withRoom = (bytes: number): Kernel => {
+    if (bytes > memory.buffer.byteLength) memory.grow(Math.ceil((bytes - memory.buffer.byteLength) / PAGE));
+    return { ...(exports as unknown as Kernel), simd: true, memory: view(memory.buffer), withRoom };
+  };
+  return withRoom(bytes);
 }
 
 function plainKernel(bytes: number): Kernel {
   const memory = view(new ArrayBuffer(bytes));
-  return {
+  const kernel: Kernel = {
     simd: false,
     memory,
+    withRoom: (wanted) => (wanted <= bytes ? kernel : plainKernel(wanted)),
     draw: (first, end) => draw(memory, first, end),
     advance: (first, end) => advance(memory, first, end),
     trace: (first, end, tolerance) => trace(memory, first, end, tolerance),
     tally: (first, end, pivot) => tally(memory, first, end, pivot),
     count: (first, end) => count(memory, first, end),
   };
+  return kernel;
 }

@@ -41,9 +41,10 @@ export class Machine {
     this.timetables = new Timetables(program);
   }
 
-  static async load(program: Program, simd: boolean, pace: Pace): Promise<Machine> {
+  /** `spare` is the kernel of a machine that will not run again. */
+  static async load(program: Program, simd: boolean, pace: Pace, spare?: Kernel): Promise<Machine> {
     const machine = new Machine(program, simd, pace);
-    await machine.fill();
+    await machine.fill(spare);
     return machine;
   }
 
@@ -113,6 +114,29 @@ export class Machine {
     return tolerance;
   }
 
+  /** Whether each trial of half a block has a longest path through one of those nodes, as bits. */
+  marksOf(nodes: number[], half: number): number {
+    const { ints } = this.kernel.memory;
+    let marks = 0;
+    for (let k = 0; k < nodes.length && marks !== -1; k++) {
+      marks |= ints[((this.at.nodes + nodes[k] * L.NODE_SIZE + L.NODE_MARKS) >> 2) + half];
+    }
+    return marks;
+  }
+
+  /** By step, the trials traced since the last call in which it was critical. Every batch that traces must end by this. */
+  takeHits(): Int32Array {
+    const { ints } = this.kernel.memory;
+    const { stepNodes } = this.program;
+    const hits = new Int32Array(stepNodes.length);
+    for (let step = 0; step < hits.length; step++) {
+      const field = (this.at.nodes + stepNodes[step] * L.NODE_SIZE + L.NODE_HITS) >> 2;
+      hits[step] = ints[field];
+      ints[field] = 0;
+    }
+    return hits;
+  }
+
   /** Readies the block's first `count` trials for the sums. */
   review(count: number): void {
     const { kernel, lengths, at } = this;
@@ -142,7 +166,7 @@ export class Machine {
     const { ints, doubles } = this.kernel.memory;
     const stray = ints[L.STRAY_TIMETABLE >> 2];
     this.timetables.widen(Math.abs(stray) - 1, doubles[L.STRAY_TIME >> 3], stray < 0 ? "before" : "after");
-    await this.fill();
+    await this.fill(this.kernel);
   }
 
   private strike({ chance, effects }: RiskColumns, probability: number): void {
@@ -176,11 +200,15 @@ export class Machine {
     }
   }
 
-  private async fill(): Promise<void> {
+  private async fill(spare?: Kernel): Promise<void> {
     const { program, timetables, at } = this;
     await timetables.build(this.pace);
-    this.kernel = await createKernel(sizeOf(program) + timetables.bytes, this.simd);
+    const bytes = sizeOf(program) + timetables.bytes;
+    this.kernel = spare?.withRoom(bytes) ?? (await createKernel(bytes, this.simd));
     const { ints, floats, doubles } = this.kernel.memory;
+    // Columns are filled before they are read.
+    ints.fill(0, 0, L.TABLES >> 2).fill(0, (sizeOf(program) - program.binBytes) >> 2, bytes >> 2);
+    this.pivot = undefined;
     for (const { address, upper, lower } of program.tables) {
       floats.set(upper, address >> 2);
       floats.set(lower, (address + L.NEGATIVE_SIDE) >> 2);

@@ -53,11 +53,14 @@ const TASKS_IN_HAND = 2;
 const FALSE_STARTS = 2;
 /** Every worker holds its own copy of a program, so a large one gets fewer of them. */
 const JOB_BYTES = 200e6;
+/** Workers keep their programs and memory this long after the last job, since an analysis is a string of jobs. */
+const IDLE_MILLISECONDS = 3000;
 
 export class Pool {
   private readonly members = new Set<Member>();
   private readonly jobs = new Set<Job>();
   private falseStarts = 0;
+  private idle?: ReturnType<typeof setTimeout>;
 
   constructor(private readonly options: PoolOptions) {}
 
@@ -90,6 +93,7 @@ export class Pool {
 
   /** Stops every worker. Jobs must have been aborted first. */
   close(): void {
+    clearTimeout(this.idle);
     for (const member of this.members) this.dismiss(member);
   }
 
@@ -99,10 +103,10 @@ export class Pool {
     for (const job of [...this.jobs].sort((a, b) => left(a) - left(b))) {
       for (let member; job.waiting.length > 0 && (member = this.memberFor(job));) this.assign(member, job);
     }
-    for (const member of this.members) {
-      const needed = member.tasks.length > 0 || [...this.jobs].some(({ program }) => program === member.program);
-      if (!needed) this.load(member, null);
-    }
+    clearTimeout(this.idle);
+    if (this.jobs.size > 0 || this.members.size === 0) return;
+    this.idle = setTimeout(() => this.members.forEach((member) => this.load(member, null)), IDLE_MILLISECONDS);
+    this.idle.unref?.();
   }
 
   private memberFor({ program }: Job): Member | undefined {

@@ -2,6 +2,7 @@ import { InputError } from "../../plan/problem";
 import type { Program } from "../compile/program";
 import { paceEvery, type Pace } from "../pace";
 import { runBatch, type Batch, type Outcome } from "./batch";
+import type { Kernel } from "./kernel";
 import { Machine } from "./machine";
 
 /** Batches run on the program last loaded, in turn. A null program frees its memory. */
@@ -18,22 +19,25 @@ const HEARTBEAT_MILLISECONDS = 500;
 export function serve(post: Post, pace?: Pace): (request: Request) => void {
   pace ??= paceEvery(HEARTBEAT_MILLISECONDS, () => post({ working: true }, []));
   let loaded: { program: Program | null; simd: boolean; machine?: Machine };
+  let spare: Kernel | undefined;
   let turn = Promise.resolve();
 
   async function handle(request: Request): Promise<void> {
     if (!("batch" in request)) {
+      spare = request.program ? (loaded?.machine?.kernel ?? spare) : undefined;
       loaded = { ...request };
       return;
     }
     try {
-      loaded.machine ??= await Machine.load(loaded.program!, loaded.simd, pace!);
+      loaded.machine ??= await Machine.load(loaded.program!, loaded.simd, pace!, spare);
+      spare = undefined;
       const outcome = await runBatch(loaded.machine, request.batch);
       post(
         { outcome },
         Object.values(outcome).map((array) => array.buffer),
       );
     } catch (error) {
-      loaded.machine = undefined;
+      loaded.machine = spare = undefined;
       post(
         { error: error instanceof Error ? error.message : String(error), badInput: error instanceof InputError },
         [],

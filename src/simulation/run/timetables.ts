@@ -60,6 +60,7 @@ class Timetable {
     doubles[(record + L.TIMETABLE_BUCKETS_PER_TICK) >> 3] = (1 + 4 * Number.EPSILON) / bucketWidth;
     ints[(record + L.TIMETABLE_SPLIT) >> 2] = Number(ends.some((end) => end % bucketWidth !== 0));
     ints[(record + L.TIMETABLE_BUCKETS) >> 2] = buckets;
+    ints[(record + L.TIMETABLE_BUCKET_COUNT) >> 2] = Math.ceil(span / bucketWidth);
     ints.set(this.pieces.words(), pieces >> 2);
     for (let piece = 0, bucket = buckets >> 2; piece < ends.length; piece++) {
       const past = (buckets >> 2) + Math.ceil(ends[piece] / bucketWidth);

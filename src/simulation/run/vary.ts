@@ -1,4 +1,4 @@
-import { STATES, type RiskColumns } from "../compile/program";
+import { keepsImpact, STATES, type RiskColumns } from "../compile/program";
 import * as L from "../layout";
 import { limitOf, type Machine, type Stretch } from "./machine";
 
@@ -36,6 +36,8 @@ interface Turn {
   before: number;
   after: number;
   state: number;
+  /** Whether it is passed over where it would shorten work that is on no longest path, which leaves the finish as it is. */
+  traced: boolean;
 }
 
 /**
@@ -48,12 +50,14 @@ export async function vary(machine: Machine, batch: Stretch & Varying): Promise<
   const trials = trialsOf(machine, batch);
   const finishes = new Float64Array(trials.length);
   const changes: number[] = [];
-  const passes = new Passes(machine, turnsOf(machine, batch.variations, without));
+  const turns = turnsOf(machine, batch.variations, without);
+  const [passes, traces] = [new Passes(machine, turns), turns.some(({ traced }) => traced)];
   for (let done = 0; done < trials.length && !machine.strayed; done += BLOCK) {
     const block = trials.slice(done, done + BLOCK);
     await machine.play(block, without);
     const asDrawn = finishes.subarray(done, done + BLOCK);
     asDrawn.set(results.subarray(0, block.length));
+    if (traces) await machine.trace(block.length);
     const note = (index: number, lane: number) => {
       if (results[lane] !== asDrawn[lane]) changes.push(index, block[lane], results[lane]);
     };
@@ -64,18 +68,19 @@ export async function vary(machine: Machine, batch: Stretch & Varying): Promise<
       passes.end(pass, note);
     }
   }
+  if (traces) machine.takeHits();
   return { trials: new Int32Array(trials), finishes, changes: new Float64Array(changes) };
 }
 
 /** Those that can change anything, by their risks' first nodes. */
-function turnsOf({ program: { risks } }: Machine, variations: Variation[], without: Set<number>): Turn[] {
+function turnsOf({ program: { risks, costs } }: Machine, variations: Variation[], without: Set<number>): Turn[] {
   return variations
     .map(({ risk: number, mitigated }, index) => {
       const risk = risks[number];
-      const isSame = risk.effects.every(({ sources }) => sources[STRUCK] === sources[MITIGATED]);
       const before = without.has(number) ? 0 : limitOf(risk.probability);
       const after = mitigated ? limitOf(risk.mitigatedProbability) : 0;
-      return { index, risk, before, after, state: isSame ? STRUCK : MITIGATED };
+      const traced = risk.onlyDelays && before > 0 && !costs;
+      return { index, risk, before, after, state: keepsImpact(risk) ? STRUCK : MITIGATED, traced };
     })
     .filter(({ risk, before, after, state }) => risk.firstNode < Infinity && (before !== after || state !== STRUCK))
     .sort((a, b) => a.risk.firstNode - b.risk.firstNode || a.risk.chance - b.risk.chance);
@@ -102,11 +107,15 @@ class Passes {
     const { counts, taken, states, twins, turns } = this;
     const { doubles } = this.machine.kernel.memory;
     counts.fill(0);
-    turns.forEach(({ index, risk, before, after, state }, turn) => {
+    turns.forEach(({ index, risk, before, after, state, traced }, turn) => {
+      const critical = [0, 1].map((half) => (traced ? this.machine.marksOf(risk.finishNodes, half) : -1));
+      const [{ column, sources }] = risk.effects;
       for (let lane = 0; lane < lanes; lane++) {
         const draw = doubles[(risk.chance >> 3) + lane];
         const wanted = draw < after ? state : ABSENT;
         if (wanted === (draw < before ? STRUCK : ABSENT)) continue;
+        const shortens = doubles[(sources[wanted] >> 3) + lane] <= doubles[(column >> 3) + lane];
+        if (shortens && !((critical[lane >> 5] >>> lane) & 1)) continue;
         const slot = counts[lane] * BLOCK + lane;
         const last = slot - BLOCK;
         if (last >= 0 && turns[taken[last]].risk === risk && states[last] === wanted) twins[last] = index;
