@@ -11,6 +11,8 @@ const END_OF_DATES = 2_958_466;
 /** Clears the dust of binary fractions, which could otherwise carry a finish over a weekend. */
 const snap = (minutes: number): number => Math.round(minutes * 1e4) / 1e4;
 
+const reaches = (done: number, wanted: number, resumes: boolean) => (resumes ? done > wanted : done >= wanted);
+
 /** Converts between instants and work: working days, counted from the project's start and negative before it. */
 export class Calendar {
   readonly minutesPerDay: number;
@@ -54,34 +56,44 @@ export class Calendar {
 
   /** The first instant by which that much work is done: Friday evening rather than Monday morning. */
   finishAt(work: number): Instant {
-    return this.instantAt(work, (done, wanted) => done >= wanted);
+    return this.instantAt(work, false);
   }
 
   /** The instant at which work goes on from there: Monday morning rather than Friday evening. */
   startAt(work: number): Instant {
-    return this.instantAt(work, (done, wanted) => done > wanted);
+    return this.instantAt(work, true);
   }
 
-  private instantAt(work: number, reaches: (done: number, wanted: number) => boolean): Instant {
+  private instantAt(work: number, resumes: boolean): Instant {
     const wanted = snap(work * this.minutesPerDay + this.originMinutes);
-    let [low, high] = [this.originDay, this.originDay];
-    for (let stride = 8; reaches(this.minutesBefore(low), wanted); stride *= 2) {
+    // The search begins where the days counted so far suggest.
+    const counted = this.after.length - 1;
+    const share = wanted / this.after[counted];
+    let low = Math.min(END_OF_DATES, this.originDay + (share > 0 ? Math.floor(Math.min(1, share) * counted) : 0));
+    let high = low;
+    for (let stride = 2; reaches(this.minutesBefore(low), wanted, resumes); stride *= 2) {
       if (low <= 0) throw this.outOfDates("before 1900");
+      high = low;
       low = Math.max(0, low - stride);
     }
-    for (let stride = 8; !reaches(this.minutesBefore(high), wanted); stride *= 2) {
+    for (let stride = 2; !reaches(this.minutesBefore(high), wanted, resumes); stride *= 2) {
       if (high >= END_OF_DATES) throw this.outOfDates("past the year 9999");
+      low = high;
       high = Math.min(END_OF_DATES, high + stride);
     }
     while (high - low > 1) {
       const middle = (low + high) >> 1;
-      if (reaches(this.minutesBefore(middle), wanted)) high = middle;
+      if (reaches(this.minutesBefore(middle), wanted, resumes)) high = middle;
       else low = middle;
     }
     let done = this.minutesBefore(low);
     const shifts = this.shiftsOn(low);
     let shift = 0;
-    for (; shift < shifts.length - 1 && !reaches(done + shifts[shift][1] - shifts[shift][0], wanted); shift++) {
+    for (
+      ;
+      shift < shifts.length - 1 && !reaches(done + shifts[shift][1] - shifts[shift][0], wanted, resumes);
+      shift++
+    ) {
       done += shifts[shift][1] - shifts[shift][0];
     }
     return low * MINUTES_IN_A_DAY + shifts[shift][0] + (wanted - done);
@@ -91,12 +103,13 @@ export class Calendar {
     const day = Math.floor(instant / MINUTES_IN_A_DAY);
     const time = instant - day * MINUTES_IN_A_DAY;
     let minutes = this.minutesBefore(day);
-    for (const [from, to] of this.shiftsOn(day)) minutes += Math.max(0, Math.min(to, time) - from);
+    for (const shift of this.shiftsOn(day)) minutes += Math.max(0, Math.min(shift[1], time) - shift[0]);
     return minutes;
   }
 
   private minutesBefore(day: number): number {
     const { after, before, originDay } = this;
+    if (day >= originDay && day - originDay < after.length) return after[day - originDay];
     for (let k = after.length; k <= day - originDay; k++) {
       after.push(after[k - 1] + length(this.shiftsOn(originDay + k - 1)));
     }
@@ -116,6 +129,6 @@ export class Calendar {
 
 function length(shifts: readonly Shift[]): number {
   let minutes = 0;
-  for (const [from, to] of shifts) minutes += to - from;
+  for (const shift of shifts) minutes += shift[1] - shift[0];
   return minutes;
 }

@@ -1,7 +1,9 @@
 import type { Activity } from "../plan/plan";
 import type { Project } from "../plan/project";
+import { picked } from "./grouping";
 import { idRanks } from "./ids";
 import { FROM_START, TO_FINISH, type Branch, type Links, type Network } from "./network";
+import { once } from "./once";
 import { ancestors, linkOrder, linksInto } from "./order";
 import { statusInstant } from "./progress";
 import { hasBegun } from "./retained-logic";
@@ -21,8 +23,26 @@ export interface Scope {
   costs?: boolean;
 }
 
-/** Builds the network of a project that was read without error. */
-export function buildNetwork(project: Project, scope: Scope = {}): Network {
+const built = once((_: Project) => new Map<string, Network>());
+
+/** The network of a project that was read without error. Scopes that come to the same thing share one. */
+export function networkOf(project: Project, scope: Scope = {}): Network {
+  const wanted: Scope = {
+    whole: !!scope.whole && project.options.target !== undefined,
+    trials: !!scope.trials && differsInTrials(project),
+    costs: !!scope.costs,
+  };
+  const known = built(project);
+  const network = () => {
+    const key = JSON.stringify(wanted);
+    return known.get(key) ?? known.set(key, build(project, wanted)).get(key)!;
+  };
+  // One that converts, or has no dates, keeps the instants already.
+  if (scope.milestoneDates && network().calendars.length === 1) wanted.milestoneDates = true;
+  return network();
+}
+
+function build(project: Project, scope: Scope): Network {
   const timetable = new Timetable(project, scope.costs ? project.plan.spans : []);
   const { steps, joins } = stepsOf(project, timetable);
   const { target } = project.options;
@@ -55,7 +75,7 @@ export function buildNetwork(project: Project, scope: Scope = {}): Network {
   const network: Network = {
     size,
     ids: ordered.map((step) => step.id),
-    rank: order.map((step) => ranks[step]),
+    rank: picked(ranks, order),
     activity: new Int32Array(size),
     durations: ordered.map((step) => step.duration),
     release: new Float64Array(size),
@@ -87,7 +107,7 @@ export const conditionOf = (activity: Activity): Activity["onlyIf"] =>
   hasBegun(activity) ? undefined : activity.onlyIf;
 
 /** Whether trials need a network of their own. */
-export const differsInTrials = (project: Project): boolean =>
+const differsInTrials = (project: Project): boolean =>
   project.plan.activities.some(conditionOf) || weatherOf(project).length > 0;
 
 const takesNoTime = ({ duration }: Step) => duration.kind === "fixed" && duration.value === 0;

@@ -3,6 +3,7 @@ import { moments, type Outstanding } from "../plan/duration";
 import { InputError } from "../plan/problem";
 import type { Project } from "../plan/project";
 import { stepsByActivity, type Network } from "./network";
+import { once } from "./once";
 import { earlyTimes, endSetBy, linkBound, type EarlyTimes } from "./times";
 
 /** The days looked at: from a week before the finish at mean durations to a week after a late one, up to a year. */
@@ -12,7 +13,7 @@ const [MARGIN, MOST_DAYS] = [7, 366];
  * The calendar whose working days measure the plan: paths, delays and contingency. It is the project's, unless the work
  * that ends the plan goes on in the project's days off, where a slip would count for nothing. Then it is that work's.
  */
-export function dayCalendarOf(network: Network, project: Project): number {
+export const dayCalendarOf = once((network: Network, project: Project): number => {
   const { calendars, links, finishCalendar } = network;
   const onOthers = network.ownCalendar.some(Boolean) || links.calendar.some(Boolean);
   if (!onOthers) return 0;
@@ -35,7 +36,7 @@ export function dayCalendarOf(network: Network, project: Project): number {
   const isDayOff = (day: number) => calendars[0].shiftsOn(day).length === 0;
   if (![...ending].some((calendar) => worked(calendar).some(isDayOff))) return 0;
   return [...ending].sort((a, b) => worked(b).length - worked(a).length || a - b)[0];
-}
+});
 
 /** Days of the calendar that measures the plan, in one working day of another. */
 export function daysPerDay({ calendars }: Network, dayCalendar: number, calendar: number): number {

@@ -17,3 +17,10 @@ export function groupBy(keys: ArrayLike<number>, keyCount: number, order?: Array
   }
   return { first, items };
 }
+
+/** `indexes.map((index) => values[index])`, which for a typed array is many times slower. */
+export function picked(values: Int32Array, indexes: Int32Array): Int32Array {
+  const found = new Int32Array(indexes.length);
+  for (let k = 0; k < found.length; k++) found[k] = values[indexes[k]];
+  return found;
+}

@@ -1,17 +1,14 @@
-import { groupBy } from "./grouping";
+import { groupBy, picked } from "./grouping";
 import type { Links } from "./network";
 import type { Joins } from "./steps";
 
 /** Kahn's order, with every choice made by ID. */
 export function linkOrder(ranks: Int32Array, joins: Joins): Int32Array {
   const size = ranks.length;
-  const byRank = groupBy(
-    joins.to.map((step) => ranks[step]),
-    size,
-  );
+  const byRank = groupBy(picked(ranks, joins.to), size);
   const out = groupBy(joins.from, size, byRank.items);
   const waiting = new Int32Array(size);
-  for (const step of joins.to) waiting[step]++;
+  for (let k = 0; k < joins.to.length; k++) waiting[joins.to[k]]++;
   const order = new Int32Array(size);
   let placed = 0;
   for (const step of groupBy(ranks, size).items) if (waiting[step] === 0) order[placed++] = step;
@@ -41,10 +38,7 @@ export function ancestors(target: number, order: Int32Array, joins: Joins): Int3
 export function linksInto(order: Int32Array, joins: Joins, stepCount: number): Links {
   const place = new Int32Array(stepCount);
   order.forEach((step, index) => (place[step] = index));
-  const byPredecessor = groupBy(
-    joins.from.map((step) => place[step]),
-    stepCount,
-  );
+  const byPredecessor = groupBy(picked(place, joins.from), stepCount);
   const { first, items } = groupBy(joins.to, stepCount, byPredecessor.items);
   const compare = (a: number, b: number) =>
     place[joins.from[a]] - place[joins.from[b]] ||

@@ -1,7 +1,7 @@
 import { least, planned } from "../plan/duration";
 import type { Risk } from "../plan/plan";
 import type { Project } from "../plan/project";
-import { buildNetwork, conditionOf } from "./build";
+import { networkOf, conditionOf } from "./build";
 import { groupBy, type Grouping } from "./grouping";
 import { FROM_START, stepsByActivity, type Network } from "./network";
 import { earlyTimes, endSetBy } from "./times";
@@ -20,7 +20,7 @@ export class PhaseEnds {
   private readonly to: Int32Array;
 
   constructor(private readonly project: Project) {
-    const network = (this.network = buildNetwork(project, { whole: true }));
+    const network = (this.network = networkOf(project, { whole: true }));
     const { links, size, durations } = network;
     const times = earlyTimes(network, durations.map(planned));
     this.stepOf = stepsByActivity(network, project.plan.activities.length);

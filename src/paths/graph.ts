@@ -1,4 +1,4 @@
-import { groupBy, type Grouping } from "../network/grouping";
+import { groupBy, picked, type Grouping } from "../network/grouping";
 import { FROM_START, TO_FINISH, type Network } from "../network/network";
 import { projectTime, type ProjectTime } from "../network/project-time";
 import { ticksPerUnit } from "../network/ticks";
@@ -35,11 +35,7 @@ export function buildGraph(network: Network, arrows: boolean, dayCalendar = 0): 
   const arcs = layArcs(network, arrows, projectTime(network, dayCalendar));
   const ranks = arcs.step.map((step) => (step < 0 ? 0 : network.rank[step] + 1));
   const rankCount = ranks.reduce((highest, rank) => Math.max(highest, rank), 0) + 1;
-  const byId = (ends: Int32Array) =>
-    groupBy(
-      ends.map((node) => ranks[node]),
-      rankCount,
-    ).items;
+  const byId = (ends: Int32Array) => groupBy(picked(ranks, ends), rankCount).items;
   const into = groupBy(arcs.head, arcs.nodes, byId(arcs.tail));
   return {
     ...arcs,
@@ -56,7 +52,8 @@ function layArcs(network: Network, arrows: boolean, time: ProjectTime): Arcs {
   const isArrow = (step: number) => arrows && network.activity[step] >= 0 && step !== target;
 
   const leavesFromStart = new Uint8Array(size);
-  links.from.forEach((from, link) => (leavesFromStart[from] |= links.type[link] & FROM_START));
+  for (let link = 0; link < links.from.length; link++)
+    leavesFromStart[links.from[link]] |= links.type[link] & FROM_START;
   const nodeSteps = [-1];
   const finishNode = new Int32Array(size).fill(-1);
   for (let step = 0; step < size; step++) {

@@ -1,9 +1,10 @@
+import { once } from "../network/once";
 import { listed } from "../plan/phrases";
 import { byLevel, InputError, type Problem } from "../plan/problem";
 import type { Reading } from "../read/reading";
 import { hasCosts } from "./cost";
 import { healthProblems } from "./health";
-import { modelOf, once, type Model } from "./model";
+import { modelOf, type Model } from "./model";
 import { ownDateProblems } from "./own-dates";
 import { riskDoubts } from "./risk-doubts";
 import { scheduleOf } from "./schedule";

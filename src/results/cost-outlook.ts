@@ -3,7 +3,7 @@ import type { Id } from "../plan/plan";
 import { partOf } from "../simulation/job";
 import { canBeMitigated, rankRisks } from "../simulation/rank-risks";
 import type { Control, Costing, Simulator } from "../simulation/simulator";
-import { allowing, finishAt, selectFinish } from "../simulation/statistics";
+import { allowing, finishAt, selectAt } from "../simulation/statistics";
 import { costExperiment, estimateFrom, plannedRows, tidyAmount, type CostEstimate } from "./cost";
 import type { Model } from "./model";
 import { delayBetween } from "./risks";
@@ -166,7 +166,7 @@ function frontierOf({ forecastScale }: Model, { finishes, costs }: Costing): Cos
   return [...new Set(deadlines)].map((finish) => {
     const time = allowing(forecastScale.timeOf(finish));
     const ifOnTime = costs.map((cost, trial) => (finishes[trial] <= time ? cost : Infinity));
-    return { finish, cost: tidyAmount(selectFinish(ifOnTime, FRONTIER)) };
+    return { finish, cost: tidyAmount(selectAt(ifOnTime, FRONTIER)) };
   });
 }
 

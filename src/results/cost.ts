@@ -1,5 +1,6 @@
-import { buildNetwork } from "../network/build";
+import { networkOf } from "../network/build";
 import { costItems, isCosted, plannedCosts } from "../network/costs";
+import { once } from "../network/once";
 import { tidier } from "../network/ticks";
 import type { Activity, Span } from "../plan/plan";
 import { InputError } from "../plan/problem";
@@ -27,26 +28,22 @@ export const plannedCost = (model: Model): number =>
 
 /** The rows that cost money, in the order of the experiment's items, and what each is planned to cost. */
 export function plannedRows({ reading }: Model): { rows: (Activity | Span)[]; amounts: number[] } {
-  const network = buildNetwork(reading, { costs: true, milestoneDates: true });
+  const network = networkOf(reading, { costs: true, milestoneDates: true });
   const { rows, items } = costItems(reading, network);
   return { rows, amounts: plannedCosts(network, items) };
 }
 
-const experiments = new WeakMap<Model, Experiment>();
-
 /** The model's own trials, with their costs. Finishes come on the same clock. */
-export function costExperiment(model: Model): Experiment {
-  if (experiments.has(model)) return experiments.get(model)!;
+export const costExperiment = once((model: Model): Experiment => {
   if (!hasCosts(model)) {
     throw new InputError('The plan has no costs. Add a column "Cost" or "Cost per day", or give a risk a "Cost".');
   }
   const { reading, experiment } = model;
   const converts = experiment.network.finishCalendar !== 0;
-  const network = buildNetwork(reading, { costs: true, trials: true, milestoneDates: converts });
+  const network = networkOf(reading, { costs: true, trials: true, milestoneDates: converts });
   const dayCalendar = converts ? network.finishCalendar : 0;
-  experiments.set(model, { ...experiment, network, dayCalendar, costs: costItems(reading, network).items });
-  return experiments.get(model)!;
-}
+  return { ...experiment, network, dayCalendar, costs: costItems(reading, network).items };
+});
 
 export async function costEstimate(model: Model, simulator: Simulator, control?: Control): Promise<CostEstimate> {
   return estimateFrom(model, await simulator.cost(costExperiment(model), control));

@@ -1,5 +1,5 @@
 import { endOf, finishDate } from "../calendar/dates";
-import { buildNetwork, differsInTrials } from "../network/build";
+import { networkOf } from "../network/build";
 import { stepsByActivity } from "../network/network";
 import { tidier } from "../network/ticks";
 import { earlyTimes, endSetBy } from "../network/times";
@@ -50,7 +50,7 @@ export async function dateRows(
 function plannedFinishes(model: Model, activities: number[]) {
   const { reading, plan, dated } = model;
   const scope = { whole: true, milestoneDates: true };
-  const network = dated || model.network.target >= 0 ? buildNetwork(reading, scope) : model.network;
+  const network = networkOf(reading, scope);
   const times = earlyTimes(network, network.durations.map(planned));
   const steps = stepsByActivity(network, plan.activities.length);
   const { finishAt } = finishScale(network);
@@ -58,5 +58,5 @@ function plannedFinishes(model: Model, activities: number[]) {
     const end = endSetBy(network, times, steps[activity]);
     return dated ? finishAt(end) : tidier(end)(end);
   });
-  return { dues, network: differsInTrials(reading) ? buildNetwork(reading, { ...scope, trials: true }) : network };
+  return { dues, network: networkOf(reading, { ...scope, trials: true }) };
 }

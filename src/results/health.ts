@@ -9,6 +9,7 @@ import type { Activity, Link } from "../plan/plan";
 import type { Level, Problem } from "../plan/problem";
 import { quote } from "../plan/text";
 import type { ColumnRole, Reading } from "../read/reading";
+import { selectAt } from "../simulation/statistics";
 
 // The thresholds of the DCMA 14-point assessment, which counts unfinished work only.
 const MOST_SHARE = 0.05;
@@ -211,7 +212,7 @@ function checkEstimates(review: Review): void {
   );
 
   const timed = review.where(({ duration }) => planned(duration) > 0);
-  const typical = Float64Array.from(timed, ({ duration }) => planned(duration)).sort()[(timed.length - 1) >> 1];
+  const typical = selectAt(new Float64Array(timed.map(({ duration }) => planned(duration))), 0.5);
   const huge = timed.filter(({ duration }) => planned(duration) > 100 * typical);
   review.warn(
     huge,

@@ -1,7 +1,8 @@
 import type { Calendar } from "../calendar/calendar";
-import { buildNetwork, differsInTrials } from "../network/build";
+import { networkOf } from "../network/build";
 import { dayCalendarOf } from "../network/day-calendar";
 import type { Network } from "../network/network";
+import { once } from "../network/once";
 import { placedRisks } from "../network/phase-ends";
 import { earlyTimes } from "../network/times";
 import { weatherOf } from "../network/weather";
@@ -26,7 +27,6 @@ export class Model {
   readonly options: Options;
   private readonly known: {
     network?: Network;
-    dayCalendar?: number;
     soonest?: number;
     paths?: Paths;
     experiment?: Experiment;
@@ -44,7 +44,7 @@ export class Model {
   }
 
   get network(): Network {
-    return (this.known.network ??= buildNetwork(this.reading));
+    return (this.known.network ??= networkOf(this.reading));
   }
 
   get paths(): Paths {
@@ -58,7 +58,7 @@ export class Model {
   get experiment(): Experiment {
     const { trials, seed, correlation } = this.options;
     return (this.known.experiment ??= {
-      network: differsInTrials(this.reading) ? buildNetwork(this.reading, { trials: true }) : this.network,
+      network: networkOf(this.reading, { trials: true }),
       trials,
       seed,
       correlation,
@@ -74,7 +74,7 @@ export class Model {
   }
 
   private get dayCalendar(): number {
-    return (this.known.dayCalendar ??= dayCalendarOf(this.network, this.reading));
+    return dayCalendarOf(this.network, this.reading);
   }
 
   get pathScale(): Timescale {
@@ -116,12 +116,6 @@ export class Model {
       network.durations.map((duration) => (duration.kind === "fixed" ? duration.value : Infinity)),
     ).end);
   }
-}
-
-/** Keeps what is worked out from a model or a reading for as long as that lives. The result is shared: never change it. */
-export function once<From extends object, T>(work: (from: From) => T): (from: From) => T {
-  const known = new WeakMap<From, T>();
-  return (from) => known.get(from) ?? known.set(from, work(from)).get(from)!;
 }
 
 /** The checks and the answers share one model, so the plan is scheduled once. */

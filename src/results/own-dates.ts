@@ -1,5 +1,5 @@
 import { beginningOf } from "../calendar/dates";
-import { buildNetwork } from "../network/build";
+import { networkOf } from "../network/build";
 import { meanDurations } from "../network/project-time";
 import { counted, listed } from "../plan/phrases";
 import { graded, type Fix, type Problem } from "../plan/problem";
@@ -122,7 +122,7 @@ function plannedStarts(comparison: DateComparison): Cause {
     const text = `To keep its start dates, add the options start=${isoDate(own.first)} and starts=planned.`;
     return { text, fix: startOn(own.first) };
   }
-  const end = comparison.endOf(buildNetwork({ ...model.reading, plan: withPlannedStarts(model.plan, own) }));
+  const end = comparison.endOf(networkOf({ ...model.reading, plan: withPlannedStarts(model.plan, own) }));
   const text = `With the option starts=planned, no work starts before its own date, and the plan ends on ${dateOf(comparison, end)}.`;
   return { text, fix: PLANNED_STARTS };
 }

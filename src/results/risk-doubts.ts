@@ -109,7 +109,15 @@ function shiftOf({ days: measure }: Model, { network, finishes }: PhaseEnds, ste
   const { calendars, ownCalendar } = network;
   const foreseen = network.durations.map(planned);
   const durations = [...foreseen];
-  const struck: Network = { ...network, calendar: network.calendar.slice(), release: network.release.slice() };
+  // Only as far as the last of them.
+  const target = steps.reduce((last, step) => Math.max(last, step));
+  const struck: Network = {
+    ...network,
+    size: target + 1,
+    target,
+    calendar: network.calendar.slice(),
+    release: network.release.slice(),
+  };
   for (const step of steps) {
     durations[step] = Math.max(0, foreseen[step] + days);
     if (durations[step] === 0 || network.calendar[step] === ownCalendar[step]) continue;

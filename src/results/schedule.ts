@@ -1,15 +1,16 @@
 import type { Calendar, Instant } from "../calendar/calendar";
 import { beginningOf, endOf, finishDate, startDate } from "../calendar/dates";
-import { buildNetwork } from "../network/build";
+import { networkOf } from "../network/build";
 import { dayCalendarOf } from "../network/day-calendar";
 import { freeFloat, lateTimes } from "../network/float";
 import { stepsByActivity, type Network } from "../network/network";
+import { once } from "../network/once";
 import { meanDurations } from "../network/project-time";
 import { tidier } from "../network/ticks";
 import { earlyTimes, finishInstant, startInstant, type EarlyTimes } from "../network/times";
 import { moments, planned } from "../plan/duration";
 import type { Activity, Id } from "../plan/plan";
-import { once, type Model } from "./model";
+import type { Model } from "./model";
 import { timescale } from "./timescale";
 
 /** Times are dates if the plan has a start. Durations and floats count working days of the activity's calendar. */
@@ -58,9 +59,9 @@ export const scheduleOf = once((model: Model): Schedule => {
       early: earlyTimes(network, means),
     };
   };
-  const toTarget = passOver(dated ? buildNetwork(reading, { milestoneDates: true }) : model.network);
+  const toTarget = passOver(networkOf(reading, { milestoneDates: true }));
   const { network, means, early } = toTarget;
-  const whole = network.target < 0 ? toTarget : passOver(buildNetwork(reading, { whole: true, milestoneDates: true }));
+  const whole = network.target < 0 ? toTarget : passOver(networkOf(reading, { whole: true, milestoneDates: true }));
   const late = lateTimes(network, means, early);
   const free = freeFloat(network, means, early);
   const tidy = tidier(whole.early.end);

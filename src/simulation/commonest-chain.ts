@@ -1,5 +1,6 @@
 import type { Network } from "../network/network";
 import { moments } from "../plan/duration";
+import { Drives } from "./drives";
 import { sharedPace } from "./pace";
 import { mix } from "./random";
 import { cancelled } from "./shared-runs";
@@ -12,6 +13,7 @@ const [LEAST_TRIALS, MOST_TRIALS] = [256, 10_000];
 const [TELLING_SHARE, TELLING_TRIALS] = [0.01, 20];
 /** Ties put a trial on several chains. A step keeps its commonest, up to this many for each trial. */
 const MOST_TIES = 8;
+const NONE: number[] = [];
 
 /** A chain from some step to the finish. */
 interface Tail {
@@ -35,26 +37,28 @@ export async function commonestChain(
   const { network } = experiment;
   const affordable = Math.floor(MOST_WORK / (network.size + network.links.from.length));
   const trials = Math.min(experiment.trials, MOST_TRIALS, Math.max(LEAST_TRIALS, affordable));
-  const { into, shares } = gather(await simulator.trace(experiment, trials, control), network, trials);
+  const drives = new Drives(await simulator.trace(experiment, trials, control), network, trials);
 
   const whole: Tail[] = [];
   const arriving = new Map<number, Tail[]>();
   arriving.set(network.size, [{ step: network.size, trials: [...Array(trials).keys()], likeness: 0 }]);
   for (let step = network.size; step >= 0; step--) {
-    if (!arriving.has(step)) continue;
-    const links = [...(into.get(step) ?? [])];
-    // Work that is critical more often than not counts for a chain, and other work against it, each by its spread.
-    const gains = links.map(([from]) => (shares[from] - 0.5) * (spreadOf(network, from) + 1e-3));
-    for (const tail of distinct(arriving.get(step)!, MOST_TIES * trials)) {
-      links.forEach(([from, bits], k) => {
-        const driven = tail.trials.filter((trial) => has(bits, trial));
-        if (driven.length === 0) return;
-        if (!arriving.has(from)) arriving.set(from, []);
-        arriving.get(from)!.push({ step: from, next: tail, trials: driven, likeness: tail.likeness + gains[k] });
-      });
-      const begun = tail.trials.filter((trial) => !links.some(([, bits]) => has(bits, trial)));
+    const tails = arriving.get(step);
+    if (!tails) continue;
+    const drivers = drives.into(step);
+    for (const tail of tails.length > 1 ? distinct(tails, MOST_TIES * trials) : tails) {
+      for (let k = 0; k < drivers.length; k++) {
+        const from = drivers[k];
+        const driven = drives.among(tail.trials, k, true);
+        if (driven.length === 0) continue;
+        // Work that is critical more often than not counts for a chain, and other work against it, each by its spread.
+        const gain = (drives.shares[from] - 0.5) * (spreadOf(network, from) + 1e-3);
+        const longer = { step: from, next: tail, trials: driven, likeness: tail.likeness + gain };
+        if (!arriving.get(from)?.push(longer)) arriving.set(from, [longer]);
+      }
+      const begun = drives.among(tail.trials, drivers.length, false);
       if (begun.length > 0) whole.push({ ...tail, trials: begun });
-      tail.trials = [];
+      tail.trials = NONE;
     }
     arriving.delete(step);
     if (sharedPace.due()) await sharedPace.rest();
@@ -70,33 +74,8 @@ export async function commonestChain(
   return { steps, share: best.trials.length / trials };
 }
 
-const has = (bits: Int32Array, trial: number) => (bits[trial >> 5] >>> trial) & 1;
 const spreadOf = ({ durations }: Network, step: number) => Math.sqrt(moments(durations[step]).variance);
 const commonestFirst = (a: Tail, b: Tail) => b.trials.length - a.trials.length || b.likeness - a.likeness;
-
-/** By step: the trials, as bits, in which each unfinished predecessor drives it; and the share in which it drives. */
-function gather(batches: Int32Array[], { size, finished }: Network, trials: number) {
-  const into = new Map<number, Map<number, Int32Array>>();
-  const driving = new Map<number, Int32Array>();
-  const bitsIn = (sets: Map<number, Int32Array>, step: number) =>
-    sets.get(step) ?? sets.set(step, new Int32Array(Math.ceil(trials / 32))).get(step)!;
-  for (const entries of batches) {
-    for (let k = 0; k < entries.length; k += 4) {
-      const [from, to, word, bits] = [entries[k], entries[k + 1], entries[k + 2], entries[k + 3]];
-      if (finished[from]) continue;
-      if (!into.has(to)) into.set(to, new Map());
-      bitsIn(into.get(to)!, from)[word] |= bits;
-      bitsIn(driving, from)[word] |= bits;
-    }
-  }
-  const shares = new Float64Array(size);
-  for (const [step, bits] of driving) {
-    let count = 0;
-    for (let trial = 0; trial < trials; trial++) count += has(bits, trial);
-    shares[step] = count / trials;
-  }
-  return { into, shares };
-}
 
 /** Of tails that tie in just the same trials, one stands for all. */
 function distinct(tails: Tail[], room: number): Tail[] {

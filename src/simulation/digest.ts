@@ -1,4 +1,5 @@
 import type { Network } from "../network/network";
+import { once } from "../network/once";
 import { paced } from "./pace";
 import { mix } from "./random";
 import type { Experiment } from "./simulator";
@@ -54,12 +55,7 @@ class Digest {
   }
 }
 
-function remembered<T extends object>(digest: (value: T) => Promise<string>): (value: T) => Promise<string> {
-  const known = new WeakMap<T, Promise<string>>();
-  return (value) => known.get(value) ?? known.set(value, digest(value)).get(value)!;
-}
-
-const networkKey = remembered(async ({ links, calendars, ...rest }: Network) => {
+const networkKey = once(async ({ links, calendars, ...rest }: Network) => {
   const digest = new Digest();
   for (const field of [...Object.values(rest), ...Object.values(links)]) {
     await digest.addAll(typeof field === "number" ? [field] : field);
@@ -69,7 +65,7 @@ const networkKey = remembered(async ({ links, calendars, ...rest }: Network) => 
 });
 
 /** Names an experiment by its content. It must not change afterwards, as each object is read once. */
-export const experimentKey = remembered(async (experiment: Experiment) => {
+export const experimentKey = once(async (experiment: Experiment) => {
   const { network, groups, risks, trials, seed, correlation, dayCalendar = 0, watched = [], costs } = experiment;
   const digest = new Digest();
   await digest.addAll(groups);

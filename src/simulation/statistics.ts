@@ -52,7 +52,7 @@ export function finishAt({ finishes }: Sorted, confidence: number): number {
 }
 
 /** The same for finishes in any order, which it shuffles: Hoare's selection, in linear time. */
-export function selectFinish(finishes: Float64Array, confidence: number): number {
+export function selectAt(finishes: Float64Array, confidence: number): number {
   const place = placeOf(confidence, finishes.length);
   for (let low = 0, high = finishes.length - 1; low < high;) {
     const pivot = finishes[place];
@@ -84,4 +84,10 @@ export function marginOfError(chance: number, trials: number): number {
   const weight = (z * z) / trials;
   const halfWidth = Math.sqrt(weight * chance * (1 - chance) + (weight * weight) / 4);
   return (halfWidth + weight * Math.abs(0.5 - chance)) / (1 + weight);
+}
+
+export function bitCount(bits: number): number {
+  bits -= (bits >>> 1) & 0x55555555;
+  bits = (bits & 0x33333333) + ((bits >>> 2) & 0x33333333);
+  return Math.imul((bits + (bits >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }

@@ -2,7 +2,7 @@ import { keepsImpact, type Program } from "./compile/program";
 import { runAll, stretchesOf, type Job } from "./job";
 import { sharedPace } from "./pace";
 import type { Variation, Varying } from "./run/vary";
-import { selectFinish } from "./statistics";
+import { selectAt } from "./statistics";
 
 /** Roughly, in plain trials. */
 export const costOf = (variations: number): number => 1 + variations / 10;
@@ -166,7 +166,7 @@ export class Variations {
   private select(changes: Changes): number {
     this.scratch.set(this.finishes);
     for (let k = 0; k < changes.length; k += 2) this.scratch[changes[k]] = changes[k + 1];
-    return selectFinish(this.scratch, this.confidence);
+    return selectAt(this.scratch, this.confidence);
   }
 }
 

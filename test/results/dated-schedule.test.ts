@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import * as formulas from "../../src/functions/formulas";
-import { buildNetwork } from "../../src/network/build";
+import { networkOf } from "../../src/network/build";
 import { meanDurations } from "../../src/network/project-time";
 import { earlyTimes } from "../../src/network/times";
 import { isoDate } from "../../src/plan/serials";
@@ -179,7 +179,7 @@ test("early times on three calendars equal those of walking the clock hour by ho
 test("on one calendar, counting working days alone gives the schedule's finish date", () => {
   const property = fc.property(datedPlans([""], ["FS", "SS", "FF", "SF"], -16), (rows) => {
     const model = modelOf(rows);
-    const network = buildNetwork(model.reading);
+    const network = networkOf(model.reading);
     const { end } = earlyTimes(network, meanDurations(network));
     expect(timescale(network.calendars[network.finishCalendar]).finishAt(end)).toBe(scheduleOf(model).finish);
   });

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { buildNetwork } from "../../src/network/build";
+import { networkOf } from "../../src/network/build";
 import { earlyTimes } from "../../src/network/times";
 import { DEFAULT_OPTIONS } from "../../src/plan/options";
 import { criticalPaths } from "../../src/results/critical-paths";
@@ -87,7 +87,7 @@ test("any progress, even after the status date, is scheduled by P6's forward pas
     }));
     // A finish on the status date itself is that evening's, which P6's dates have no way to say.
     fc.pre(activities.every(({ actualFinish }) => actualFinish !== START + NOW));
-    const network = buildNetwork({
+    const network = networkOf({
       plan: { form: "node", activities, links },
       options: { ...DEFAULT_OPTIONS, start: START, status: START + NOW },
       calendars: [CALENDARS[3]],

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { buildNetwork } from "../../src/network/build";
+import { networkOf } from "../../src/network/build";
 import { DEFAULT_OPTIONS } from "../../src/plan/options";
 import { ROUND_THE_CLOCK } from "../../src/plan/shifts";
 import { Model } from "../../src/results/model";
@@ -13,7 +13,7 @@ import { sound } from "../read/helpers";
 export function experimentOf(reading) {
   const { trials, seed, correlation } = reading.options;
   const groups = reading.plan.activities.map((activity) => activity.group);
-  return { network: buildNetwork(reading, { trials: true }), trials, seed, correlation, groups, risks: reading.risks };
+  return { network: networkOf(reading, { trials: true }), trials, seed, correlation, groups, risks: reading.risks };
 }
 
 export const fromTable = (csv, options?, more?) => experimentOf(sound(csv, options, more));

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { ascending, chanceBy, finishAt, marginOfError, selectFinish } from "../../src/simulation/statistics";
+import { ascending, chanceBy, finishAt, marginOfError, selectAt } from "../../src/simulation/statistics";
 
 const hundred = { finishes: Float64Array.from({ length: 100 }, (_, k) => k + 1) };
 
@@ -13,7 +13,7 @@ test("the k-th of 100 finishes is met with a confidence of k%, whatever the roun
   expect([0, 0.801].map((confidence) => finishAt(hundred, confidence))).toEqual([1, 81]);
 });
 
-test("finishAt is the earliest finish with that chance, and selectFinish finds it without sorting", () => {
+test("finishAt is the earliest finish with that chance, and selectAt finds it without sorting", () => {
   const samples = fc.array(fc.integer({ min: 0, max: 30 }), { minLength: 1, maxLength: 80, size: "max" });
   fc.assert(
     fc.property(samples, fc.double({ min: 1e-9, max: 1, noNaN: true }).map(Math.cbrt), (values, confidence) => {
@@ -21,7 +21,7 @@ test("finishAt is the earliest finish with that chance, and selectFinish finds i
       const finish = finishAt(forecast, confidence);
       expect(chanceBy(forecast, finish)).toBeGreaterThanOrEqual(confidence);
       expect(chanceBy(forecast, finish - 1)).toBeLessThan(confidence);
-      expect(selectFinish(Float64Array.from(values), confidence)).toBe(finish);
+      expect(selectAt(Float64Array.from(values), confidence)).toBe(finish);
     }),
     { seed: 1, numRuns: 300 },
   );

@@ -1,4 +1,5 @@
 import * as L from "../layout";
+import { bitCount } from "../statistics";
 import { listDrives } from "./drives";
 import type { Machine, Stretch } from "./machine";
 import { vary, type Varying } from "./vary";
@@ -102,12 +103,6 @@ function countForks({ program: { forks }, kernel, at }: Machine, counts: Int32Ar
   }
 }
 
-function bitCount(bits: number): number {
-  bits -= (bits >>> 1) & 0x55555555;
-  bits = (bits & 0x33333333) + ((bits >>> 2) & 0x33333333);
-  return Math.imul((bits + (bits >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
-}
-
 /** The driving links, as `Simulator.trace` gives them. */
 async function trace(machine: Machine, { first, count }: Stretch): Promise<{ drives: Int32Array }> {
   const entries: number[] = [];
@@ -116,7 +111,7 @@ async function trace(machine: Machine, { first, count }: Stretch): Promise<{ dri
     listDrives(machine, first + done, await machine.trace(Math.min(BLOCK, count - done)), entries);
   }
   machine.takeHits();
-  return { drives: Int32Array.from(entries) };
+  return { drives: new Int32Array(entries) };
 }
 
 function takeSums({ program, kernel, at }: Machine): Float64Array {
