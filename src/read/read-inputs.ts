@@ -141,12 +141,8 @@ function noteUnits({ table, scale, calendars, dated }: ActivityReader): void {
     const months = scale.converted.has("months") || scale.unit === "months" ? ", and a month has 4 weeks" : "";
     const pace = `a day has ${quote(hoursPerDay)} hours and a week ${quote(daysPerWeek)} days${months}`;
     const where = calendars.specs.length > 1 ? "On the project calendar" : "For this,";
-    table.report(
-      "Note",
-      undefined,
-      undefined,
-      `${listed([...scale.converted].sort())} are converted to ${scale.unit}. ${where} ${pace}.`,
-    );
+    const units = listed([...scale.converted].sort());
+    table.report("Note", undefined, undefined, `${units} are converted to ${scale.unit}. ${where} ${pace}.`);
   }
   if (!dated && scale.unit !== "days") {
     table.report("Note", undefined, undefined, `the durations are in ${scale.unit}, and so are deadlines and results.`);

@@ -2,21 +2,25 @@ import { listed } from "../plan/phrases";
 import type { SideTableName } from "../plan/problem";
 import type { ProblemList } from "../plan/problem-list";
 import { quote } from "../plan/text";
-import { EXACT, MISSPELT, QUALIFIED, withoutBrackets, type Match, type Vocabulary } from "./headers/header-match";
+import {
+  EXACT,
+  MISSPELT,
+  QUALIFIED,
+  withoutBrackets,
+  type Match,
+  type Matches,
+  type Vocabulary,
+} from "./headers/header-match";
 import { asHeaders, plainRow, textsIn, topRows, withRowAbove } from "./headers/header-row";
 import type { Inputs } from "./reading";
-import { Table } from "./table";
+import { notRead, refuseRival, Table } from "./table";
 import { asCells, isBlank, isEmpty, words } from "./values/cells";
 
 /** What a kind of side table looks like. `openSideTable` reads every kind by its form. */
 export interface SideTableForm<Role extends string> {
   name: SideTableName;
   /** A row's cells as headers, and what each would name. */
-  match(
-    headers: string[],
-    row: number,
-    table: Table<Role>,
-  ): { headers: string[]; matches: (Match<Role> | undefined)[] };
+  match(headers: string[], row: number, table: Table<Role>): { headers: string[]; matches: Matches<Role> };
   needed: readonly Role[];
   canLack?(role: Role, table: Table<Role>): boolean;
   /** What a needed column should hold. */
@@ -62,16 +66,13 @@ export function openSideTable<Role extends string>(
 }
 
 function giveRoles<Role extends string>(table: Table<Role>, form: SideTableForm<Role>): void {
-  let best: (Match<Role> | undefined)[] = [];
+  let best: Matches<Role> = [];
   const count = (matches: typeof best) => new Set(matches.flatMap((match) => match?.kind ?? [])).size;
   for (const row of topRows(table.cells)) {
     for (const line of [plainRow(table.cells, row), withRowAbove(table.cells, row) ?? []]) {
       if (textsIn(line) <= count(best)) continue;
-      const { headers, matches } = form.match(
-        asHeaders(line).map((header) => header.slice(0, 80)),
-        row,
-        table,
-      );
+      const typed = asHeaders(line).map((header) => header.slice(0, 80));
+      const { headers, matches } = form.match(typed, row, table);
       if (count(matches) > count(best)) [best, table.headerRow, table.headers] = [matches, row, headers];
     }
   }
@@ -83,11 +84,8 @@ function giveRoles<Role extends string>(table: Table<Role>, form: SideTableForm<
       count(best) > 1 || missing.length < form.needed.length
         ? (form.mends?.[missing[0]] ?? "Add what is missing.")
         : table.headerMend(form.example ?? form.needed.join(", "));
-    table.error(
-      table.headerRow,
-      undefined,
-      `no column is headed ${listed(missing, (role) => `"${role}"`).replace(/ and /, " or ")}. ${mend}`,
-    );
+    const names = listed(missing, (role) => `"${role}"`).replace(/ and /, " or ");
+    table.reportHeader("Error", undefined, `no column is headed ${names}. ${mend}`);
   }
   const below = (column: number) => table.cells.map((_, row) => (row > table.headerRow && table.at(row, column)) || "");
   const columns = [...best.keys()].filter((column) => best[column]).sort((a, b) => best[b]!.rank - best[a]!.rank);
@@ -99,11 +97,8 @@ function giveRoles<Role extends string>(table: Table<Role>, form: SideTableForm<
     else {
       const [other, own, its] = [quote(table.headers[first]), below(column), below(first)];
       const rivals = rank === best[first]!.rank && !form.labels?.includes(role) && !own.every(isBlank);
-      if (rivals && own.some((cell, row) => cell !== its[row])) {
-        const text = `this and ${other} could each be the ${role} column, and they differ. Rename the one that should not be read.`;
-        table.reportAt("Error", table.headerRow, column, text);
-      } else
-        table.reportAt("Note", table.headerRow, column, `this column is not read: ${other} is the ${role} column.`);
+      if (rivals && own.some((cell, row) => cell !== its[row])) refuseRival(table, column, first, role);
+      else table.reportHeader("Note", column, notRead(other, role));
     }
   }
 }

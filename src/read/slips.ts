@@ -1,14 +1,21 @@
-import { nearest, suggest } from "../plan/phrases";
+import { nearest } from "../plan/phrases";
 import type { Fix } from "../plan/problem";
 import { quote, westernize, type Cell } from "../plan/text";
 import { plain } from "./values/cells";
 import { Refusal, type Slip } from "./values/numbers";
 
+/** Each suggestion scans every name, so only the first few mistakes get one. */
+export const MOST_SUGGESTIONS = 20;
+
 /** Refuses a name that is none of those known, and offers the nearest. `is` goes on from the name: "is not an ID". */
 export function unknownName(typed: Cell, is: string, names: Iterable<Cell>, otherwise: string): Refusal {
   const meant = nearest(typed, names);
-  const reason = `${quote(typed)} ${is}. ${suggest(typed, meant === undefined ? [] : [meant], otherwise)}`;
-  return new Refusal(reason, meant === undefined ? undefined : { typed, meant });
+  if (meant === undefined) return new Refusal(`${quote(typed)} ${is}. ${otherwise}`);
+  return didYouMean(typed, is, meant);
+}
+
+export function didYouMean(typed: Cell, is: string, meant: Cell): Refusal {
+  return new Refusal(`${quote(typed)} ${is}. Did you mean ${quote(meant)}?`, { typed, meant });
 }
 
 export const labelFor = ({ typed, meant }: Slip): string => `Change ${quote(typed)} to ${quote(meant)}`;

@@ -1,10 +1,10 @@
 import { listed } from "../plan/phrases";
 import { graded, type Grade, type Source } from "../plan/problem";
 import type { ProblemList } from "../plan/problem-list";
-import type { Cell } from "../plan/text";
+import { fold, quote, type Cell } from "../plan/text";
 import type { ColumnRole } from "./reading";
 import { fixInCell } from "./slips";
-import { isUnreadable, plainCells, rowOf, whyUnreadable, type Cells } from "./values/cells";
+import { isUnreadable, isUnset, isNone, plainCells, rowOf, whyUnreadable, type Cells } from "./values/cells";
 import type { Refusal } from "./values/numbers";
 
 const TITLES: Record<Source, string> = {
@@ -37,6 +37,11 @@ export class Table<Role extends string = ColumnRole> {
 
   has(role: Role): boolean {
     return this.columns.has(role);
+  }
+
+  /** The first of those roles that a column has. */
+  firstOf<Some extends Role>(roles: readonly Some[]): Some | undefined {
+    return roles.find((role) => this.has(role));
   }
 
   columnsOf(...roles: Role[]): number[] {
@@ -100,6 +105,24 @@ export class Table<Role extends string = ColumnRole> {
     return "";
   }
 
+  /** The same, of a column that may be left empty: "" for every way of doing so. */
+  given(row: number, role: Role): Cell {
+    const cell = this.read(row, role);
+    return isUnset(cell) ? "" : cell;
+  }
+
+  /** Whether the row has anything under any of those roles. */
+  fills(row: number, ...roles: Role[]): boolean {
+    return roles.some((role) => !isUnset(this.peek(row, role)));
+  }
+
+  /** A column's cells in the filled rows, without those that say nothing. */
+  cellsIn(column: number): Cell[] {
+    return this.filledRows()
+      .map((row) => this.at(row, column))
+      .filter((cell) => !isNone(cell));
+  }
+
   /** The rows under the header that hold anything in those columns, or else in any that we read. */
   filledRows(
     columns = [...this.columns.values(), ...this.extra.keys()],
@@ -117,6 +140,10 @@ export class Table<Role extends string = ColumnRole> {
     }
     rows.length = count;
     return rows;
+  }
+
+  repeatsHeader(row: number, columns = [...this.columns.values()]): boolean {
+    return columns.every((column) => fold(this.at(row, column)) === fold(this.headers[column] ?? ""));
   }
 
   /** The row's number as the user sees it. */
@@ -147,18 +174,30 @@ export class Table<Role extends string = ColumnRole> {
     this.report("Error", row, role, text);
   }
 
-  report(grade: Grade, row: number | undefined, role: Role | undefined, text: string | Refusal): void {
-    const column = role && this.columns.get(role);
-    this.reportAt(grade, row, column, text, role);
+  /** One problem for all of the rows, if there are any. */
+  reportRows(
+    grade: Grade,
+    rows: readonly number[],
+    where: Role | number | undefined,
+    what: string,
+    mend: string,
+  ): void {
+    if (rows.length) this.report(grade, rows[0], where, `${what} (${this.nameRows(rows)}). ${mend}`);
   }
 
-  reportAt(
+  reportHeader(grade: Grade, where: Role | number | undefined, why: string | Refusal): undefined {
+    this.report(grade, this.headerRow, where, why);
+  }
+
+  /** `where` is a role or a column. `name` stands for a header that the column lacks. */
+  report(
     grade: Grade,
     row: number | undefined,
-    column: number | undefined,
+    where: Role | number | undefined,
     why: string | Refusal,
-    role?: Role,
+    name?: Role,
   ): void {
+    const [column, role] = typeof where === "string" ? [this.columns.get(where), where] : [where, name];
     const { reason: text, slip, fix: given }: Refusal = typeof why === "string" ? { reason: why } : why;
     const fix = given ?? (slip && fixInCell(rowOf(this.cells, row ?? -1)[column ?? -1], slip));
     this.reported.add(column);
@@ -176,4 +215,13 @@ export class Table<Role extends string = ColumnRole> {
       ...(fix && { fix }),
     });
   }
+}
+
+/** Of a column whose role another has. */
+export const notRead = (other: string, role: string): string =>
+  `this column is not read: ${other} is the ${role} column.`;
+
+export function refuseRival(table: Table<string>, column: number, other: number, role: string): void {
+  const both = `this and ${quote(table.headers[other])} could each be the ${role} column, and they differ.`;
+  table.reportHeader("Error", column, `${both} Rename the one that should not be read.`);
 }

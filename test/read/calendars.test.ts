@@ -22,6 +22,7 @@ test.each([
   ["Mon-Sun; hours=24", "0-24|0-24|0-24|0-24|0-24|0-24|0-24", 24],
   ["Mon-Wed 08:00-12:00 13:00-18:00; Fri 08:00-12:00", "|8-12 13-18|8-12 13-18|8-12 13-18||8-12|", 9],
   ["Mon-Tue 9am-5:30pm, Sat 9-12; hours=8", "|9-17.5|9-17.5||||9-12", 8],
+  ["Mon 9-5pm; Tue 8am-12pm, 1pm-5pm", "|9-17|8-12 13-17||||", 8],
   ["Fri-Sat 22:00-06:00", "0-6|||||22-24|0-6 22-24", 8],
 ])("workweek=%s", (text, week, hours) => {
   const spec = project(`${START}; workweek=${text}`);
@@ -31,6 +32,7 @@ test.each([
 test.each([
   ["workweek=Mon-Fry", "not a working week"],
   ["workweek=Mon-Fri 9-5", "not a working week"],
+  ["workweek=Mon-Fri 8am-12pm, 1-5pm", "not a working week"],
   ["workweek=11", "weekend code"],
   ["workweek=1111111", "no working time"],
   ["hours=25", "from 1 to 24"],

@@ -68,6 +68,7 @@ test.each([
   ["ID,Days,Predecessors,Old predecessors\nA,1,,\nB,2,,\nC,3,A,B", 'links that "Predecessors" lacks'],
   ["ID,Parent,Days,Pred\n1,,20,\n2,1,4,\n3,1,2,2", 'add a "WBS"'],
   ["ID,Active,Days,Pred\n1,Yes,2,\n2,No,4,1", "Row 3, Active: work that is marked inactive"],
+  ["ID,Active,Days,Pred\n1,TRUE,2,\n2,FALSE,4,1", "Row 3, Active: work that is marked inactive"],
   ["ID,Days,Pred\nA,1,\nB,2,\nC,3,A\n,,B", "move its links into the row"],
 ])("%j is refused", (csv, cause) => {
   for (const reading of inEachBlank(csv)) expect(messages(reading)).toEqual([expect.stringContaining(cause)]);

@@ -1,3 +1,4 @@
+import { readInputs } from "../../src/read/read-inputs";
 import { cells, messages, read, sound } from "./helpers";
 
 const PLAN =
@@ -179,4 +180,32 @@ test("a register without its header says what to select", () => {
 
 test("a group has one spelling", () => {
   expect(sound(PLAN).plan.activities.map((activity) => activity.group)).toEqual(["Civil", undefined, "Civil"]);
+});
+
+test.each([
+  ["Probability (%),Mitigated probability", "30,10"],
+  ["Probability (%),Mitigated probability", "30,0.1"],
+  ["Probability (%),Mitigated probability (%)", "30,10"],
+  ["Probability (%),Mitigated probability (%)", "0.3,0.1"],
+  ["Probability,Mitigated probability (%)", "0.3,10"],
+])("under %s, %s is 30% and then 10%", (headers, figures) => {
+  const [risk] = risksOf(`Risk,Activities,Delay,${headers}\nRain,A,5,${figures}`);
+  expect([risk.probability, risk.mitigatedProbability]).toEqual([0.3, 0.1]);
+});
+
+test("a list of IDs names those activities, though another has it for a name", () => {
+  const plan = 'ID,Name,Predecessors,Duration\nA,Dig,,1\nB,Lay,A,2\nC,"A, B",B,3';
+  const { risks } = sound(plan, null, { risks: cells('Risk,Probability,Activities,Delay\nRain,0.3,"A, B",5') });
+  expect(risks[0].activities).toEqual([0, 1]);
+});
+
+test('in an optional column, the text "0" is as blank as the number', () => {
+  const optional = "Distribution,Unit,Only if,Spans,Link type,Actual start,Group,Calendar";
+  const [asNumber, asText] = [0, "0"].map((blank) => {
+    const table = cells(`ID,Predecessors,Duration,${optional}\nA,-,2\nB,A,3`, blank);
+    const risks = cells("Risk,Probability,Activities,Delay,Kind,Applied,Parallel,Owner\nRain,0.3,A,5", blank);
+    return readInputs({ table, risks });
+  });
+  expect(messages(asText)).toEqual([]);
+  expect(asText).toEqual(asNumber);
 });

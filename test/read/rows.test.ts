@@ -222,3 +222,13 @@ describe("arrow tables", () => {
     ["ID,From,To,Duration\nA,1,2,2\nA,2,3,1", "both rows 2 and 3"],
   ])("%j is refused", (csv, cause) => expect(messages(read(csv))[0]).toContain(cause));
 });
+
+test("checkboxes far below the last activity do not hide which column holds the durations", () => {
+  const unticked = Array.from({ length: 50 }, () => [null, null, null, false]);
+  const table = [
+    ["ID", "Predecessors", "Weeks needed on site", "Done"],
+    ["A", null, 2, true],
+    ["B", "A", 3, false],
+  ];
+  expect(meansOf(readInputs({ table: [...table, ...unticked] }))).toEqual([2, 3]);
+});

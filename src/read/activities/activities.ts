@@ -9,9 +9,9 @@ import { inCalendarDays, weighMeasure } from "../headers/header-words";
 import { NEEDS_START } from "../options/options";
 import type { Settings } from "../options/settings";
 import type { Table } from "../table";
-import { isBlank, isMissing, isNone, isUnreadable, whyUnreadable, words } from "../values/cells";
+import { isBlank, isMissing, isUnreadable, whyUnreadable, words } from "../values/cells";
 import { Refusal } from "../values/numbers";
-import type { Entry } from "./entries";
+import { inherited, type Entry } from "./entries";
 import { DATE_ROLES, ProgressReader } from "./progress";
 
 const MILESTONE =
@@ -45,13 +45,10 @@ export class ActivityReader {
   ) {
     this.timeColumns = table.columnsOf(...ESTIMATE_ROLES);
     this.dated = !!settings.get("start");
-    this.scale = new Timescale(
-      table,
-      entries.map(({ row }) => row),
-      this.dated,
-    );
+    const rows = entries.map(({ row }) => row);
+    this.scale = new Timescale(table, rows, this.dated);
     this.estimates = new EstimateReader(table, this.scale, options);
-    if ([...DATE_ROLES, "Remaining" as const].some((role) => table.has(role))) {
+    if (table.firstOf([...DATE_ROLES, "Remaining"])) {
       this.progress = new ProgressReader(table, this.scale, options, (name) => !!settings.get(name));
     }
   }
@@ -72,13 +69,9 @@ export class ActivityReader {
     };
     if (!entry.timed) this.noteUntimed(entry);
     if (calendar.name) activity.calendar = calendar.name;
-    if (
-      activity.duration.kind === "fixed" &&
-      !activity.duration.value &&
-      ESTIMATE_ROLES.some((role) => fold(table.peek(row, role)) === "start milestone")
-    ) {
+    const isInstant = activity.duration.kind === "fixed" && !activity.duration.value;
+    if (isInstant && ESTIMATE_ROLES.some((role) => fold(table.peek(row, role)) === "start milestone"))
       activity.startMilestone = true;
-    }
     if (table.has("Group")) this.readGroup(activity);
     this.progress?.read(activity, calendar.pace);
     entry.index = this.activities.push(activity) - 1;
@@ -88,20 +81,16 @@ export class ActivityReader {
 
   /** A summary's `Not before` holds for all that is under it. */
   inherit(entries: Entry[]): void {
-    const dates = new Map<Entry | undefined, number>([[undefined, -Infinity]]);
+    const { pace } = this.calendars.project;
+    const dateOf = inherited(-Infinity, ({ row }, above) =>
+      Math.max(this.progress?.notBefore(row, pace) ?? above, above),
+    );
     const longest = new Map<Entry, number>();
-    for (const entry of entries) {
-      if (!entry.parent || entry.index < 0) continue;
-      const chain: Entry[] = [];
-      for (let above: Entry | undefined = entry.parent; !dates.has(above); above = above!.parent) chain.push(above!);
-      for (const summary of chain.reverse()) {
-        const own = this.progress?.notBefore(summary.row, this.calendars.project.pace);
-        dates.set(summary, Math.max(own ?? -Infinity, dates.get(summary.parent)!));
-      }
-      const activity = this.activities[entry.index];
-      if (dates.get(entry.parent)! > (activity.notBefore ?? -Infinity)) activity.notBefore = dates.get(entry.parent);
-      if (!activity.calendar)
-        longest.set(entry.parent, Math.max(longest.get(entry.parent) ?? 0, planned(activity.duration)));
+    for (const { parent, index } of entries) {
+      if (!parent || index < 0) continue;
+      const activity = this.activities[index];
+      if (dateOf(parent) > (activity.notBefore ?? -Infinity)) activity.notBefore = dateOf(parent);
+      if (!activity.calendar) longest.set(parent, Math.max(longest.get(parent) ?? 0, planned(activity.duration)));
     }
     for (const [summary, child] of longest) this.doubtSummary(summary, child);
   }
@@ -111,7 +100,7 @@ export class ActivityReader {
     const { fromZero, contested } = this.estimates;
     for (const activity of this.groups.size ? this.activities : []) activity.group &&= this.groups.get(activity.group);
     this.progress?.finish();
-    const main = ESTIMATE_ROLES.find((role) => table.has(role));
+    const main = table.firstOf(ESTIMATE_ROLES);
     // Beside three points, a mean or a single figure is working.
     const used = POINTS.every((role) => table.has(role)) ? POINTS : ESTIMATE_ROLES;
     const elapsed = this.dated && inCalendarDays(table, [...used, "Remaining", "Lag"]);
@@ -123,31 +112,25 @@ export class ActivityReader {
     if (this.untimed > 1 && this.untimed === this.activities.length) {
       const mend = 'Fill in the durations, or head the column that holds them "Duration".';
       table.error(table.headerRow, main, `every duration is blank or 0. ${mend}`);
-    } else if (blank.length) {
-      table.report(
-        this.lacksDuration ? "Doubt" : "Warning",
-        blank[0],
-        main,
-        `a blank duration counts as 0 (${table.nameRows(blank)}). Enter it, or 0 for a milestone.`,
-      );
+    } else {
+      const grade = this.lacksDuration ? "Doubt" : "Warning";
+      table.reportRows(grade, blank, main, "a blank duration counts as 0", "Enter it, or 0 for a milestone.");
     }
     // A 0 among the links shows that this platform hands blanks over so.
     if (zero.length && this.activities.some(({ row }) => table.peek(row, "Predecessors") === 0)) {
-      const text = `a duration of 0, or a blank, makes a milestone (${table.nameRows(zero)}). Enter any that was left out.`;
-      table.report("Note", zero[0], main, text);
+      const what = "a duration of 0, or a blank, makes a milestone";
+      table.reportRows("Note", zero, main, what, "Enter any that was left out.");
     }
     if (fromZero.length > 2 && this.lacksOptimistic()) {
       const mend = 'Fill in the column, or write "0d" where the work could take no time.';
       table.error(table.headerRow, "Optimistic", `every optimistic duration is blank or 0. ${mend}`);
-    } else if (fromZero.length) {
-      const text = `a blank or 0 is read as an optimistic duration of 0 (${table.nameRows(fromZero)}). Enter it if it was left out.`;
-      const blank = fromZero.find((row) => table.peek(row, "Optimistic") === "");
-      table.report(blank === undefined ? "Warning" : "Doubt", fromZero[0], "Optimistic", text);
+    } else {
+      const grade = fromZero.some((row) => table.peek(row, "Optimistic") === "") ? "Doubt" : "Warning";
+      const what = "a blank or 0 is read as an optimistic duration of 0";
+      table.reportRows(grade, fromZero, "Optimistic", what, "Enter it if it was left out.");
     }
-    if (contested.length) {
-      const text = `this figure is used, though another column gives a different duration (${table.nameRows(contested.map(([row]) => row))}). Clear the one that is not meant.`;
-      table.report("Doubt", ...contested[0], text);
-    }
+    const what = "this figure is used, though another column gives a different duration";
+    table.reportRows("Doubt", contested.rows, contested.role, what, "Clear the one that is not meant.");
     if (needlessCalendars.length)
       table.report("Doubt", needlessCalendars[0], "Calendar", `the column is not used: it ${NEEDS_START}`);
   }
@@ -157,25 +140,21 @@ export class ActivityReader {
     const points = this.activities.flatMap(({ duration }) =>
       "optimistic" in duration && duration.kind !== "uniform" ? [duration] : [],
     );
-    const isEmpty = this.activities.every(({ row }) => isNone(this.table.peek(row, "Optimistic")));
+    const isEmpty = this.activities.every(({ row }) => !this.table.fills(row, "Optimistic"));
     return isEmpty && new Set(points.map(planned)).size > 2;
   }
 
   /** A summary cannot be shorter than its child, so the row may be work of its own. */
   private doubtSummary({ row }: Entry, child: number): void {
-    const role = ESTIMATE_ROLES.find((role) => !isNone(this.table.peek(row, role)) && role !== "Optimistic");
+    const role = ESTIMATE_ROLES.find((role) => this.table.fills(row, role) && role !== "Optimistic");
     const span = role && this.scale.parse(this.table.peek(row, role));
     const own =
       span && !(span instanceof Refusal) ? this.scale.length(span, role, this.calendars.project.pace, row) : undefined;
     if (typeof own !== "number" || own === 0 || own >= child * (1 - 1e-9)) return;
     const mend =
       "If it is work of its own, take the rows below out from under it (their indent, level or code); if not, clear the duration.";
-    this.table.report(
-      "Doubt",
-      row,
-      role,
-      `this row is read as a summary, yet ${quote(this.table.peek(row, role!))} is less than one of its parts takes. ${mend}`,
-    );
+    const less = `${quote(this.table.peek(row, role!))} is less than one of its parts takes`;
+    this.table.report("Doubt", row, role, `this row is read as a summary, yet ${less}. ${mend}`);
   }
 
   /** The duration is 0 either way, but where a blank can be told from a 0, it may be an oversight. */
@@ -183,12 +162,9 @@ export class ActivityReader {
     this.untimed++;
     const cells = ESTIMATE_ROLES.map((role) => this.table.peek(row, role));
     const missing = cells.findIndex(isMissing);
+    const mend = "Enter one, or 0 for a milestone.";
     if (missing >= 0)
-      this.table.error(
-        row,
-        ESTIMATE_ROLES[missing],
-        `${quote(cells[missing])} is not a duration. Enter one, or 0 for a milestone.`,
-      );
+      this.table.error(row, ESTIMATE_ROLES[missing], `${quote(cells[missing])} is not a duration. ${mend}`);
     else if (cells.every((cell) => cell === "")) {
       this.blank.push(row);
       const isMilestone = [id, this.table.peek(row, "Name")].some((label) => MILESTONE.test(words(label)));
@@ -197,8 +173,8 @@ export class ActivityReader {
   }
 
   private readGroup(activity: Activity): void {
-    const group = this.table.read(activity.row, "Group");
-    if (isNone(group) || group === "0") return;
+    const group = this.table.given(activity.row, "Group");
+    if (!group) return;
     activity.group = fold(group);
     const spelling = this.groups.get(activity.group);
     if (spelling === undefined || String(group) < spelling) this.groups.set(activity.group, String(group));
@@ -214,26 +190,25 @@ export class ActivityReader {
   private calendar(row: number): CalendarRef {
     const { table, calendars } = this;
     if (this.dated && this.timeColumns.some((column) => this.scale.isElapsed(table.at(row, column)))) {
-      const cells = ESTIMATE_ROLES.map((role) => table.peek(row, role));
-      const elapsed = cells.filter((cell) => this.scale.isElapsed(cell));
-      const working = cells.findIndex(
-        (cell) => !isNone(cell) && !elapsed.includes(cell) && /\d ?\p{L}/u.test(String(cell)),
-      );
-      if (working >= 0)
-        table.error(
-          row,
-          ESTIMATE_ROLES[working],
-          `${quote(cells[working])} is working time, but ${quote(elapsed[0])} is elapsed. Use one kind in a row.`,
-        );
+      this.refuseWorkingTime(row);
       return calendars.elapsed();
     }
-    const name = table.read(row, "Calendar");
-    if (isNone(name) || name === "0") return calendars.project;
+    const name = table.given(row, "Calendar");
+    if (!name) return calendars.project;
     const found = calendars.find(name);
     if (!this.dated) {
       if (found !== calendars.project) this.needlessCalendars.push(row);
     } else if (found instanceof Refusal) table.error(row, "Calendar", found);
     else return found;
     return calendars.project;
+  }
+
+  private refuseWorkingTime(row: number): void {
+    const cells = ESTIMATE_ROLES.map((role) => this.table.peek(row, role));
+    const elapsed = cells.filter((cell) => this.scale.isElapsed(cell));
+    const working = cells.findIndex((cell) => !elapsed.includes(cell) && /\d ?\p{L}/u.test(String(cell)));
+    if (working < 0) return;
+    const text = `${quote(cells[working])} is working time, but ${quote(elapsed[0])} is elapsed. Use one kind in a row.`;
+    this.table.error(row, ESTIMATE_ROLES[working], text);
   }
 }

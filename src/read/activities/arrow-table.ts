@@ -7,9 +7,11 @@ import { findLoops, spellLoop } from "../links/loops";
 import type { Table } from "../table";
 import { isBlank, isNone } from "../values/cells";
 import { looksLikeDate } from "../values/date-text";
+import { addTo } from "../values/lists";
 import type { ActivityReader } from "./activities";
 import { arrowsFromDates, parseArrow, type Arrow } from "./arrow-text";
 import { hasFigure, isBareSum, isResult, isTotal, type Entry } from "./entries";
+import { usedTwice } from "./entry-ids";
 
 /** Marks the rows of an arrow table that are no arrows. */
 export function sortOutArrows(table: Table, entries: Entry[]): void {
@@ -50,19 +52,11 @@ export function readArrows(reader: ActivityReader, entries: Entry[], options: Op
   nameArrows(table, reader.activities);
 
   const names = [...events.values()].map(({ id }) => String(id));
-  const loops = findLoops(
-    events.size,
-    ends.map(([from]) => from.node),
-    ends.map(([, to]) => to.node),
-  );
-  const closing = new Map(loops.map((loop) => [loop[0], loop]));
-  ends.forEach(([from, to], i) => {
-    const loop = closing.get(to.node);
-    if (!loop || loop[loop.length - 1] !== from.node) return;
-    closing.delete(to.node);
-    const text = `the arrows form a loop of events: ${spellLoop(loop, (node) => names[node])}. Remove or turn one of them.`;
-    table.error(rows[i].row, table.has("To") ? "To" : "From", text);
-  });
+  const [tails, heads] = [0, 1].map((end) => ends.map((both) => both[end].node));
+  for (const { nodes, arc } of findLoops(events.size, tails, heads)) {
+    const text = `the arrows form a loop of events: ${spellLoop(nodes, (node) => names[node])}. Remove or turn one of them.`;
+    table.error(rows[arc].row, table.has("To") ? "To" : "From", text);
+  }
 }
 
 function fromTwoCells(table: Table, row: number): Arrow | undefined {
@@ -91,22 +85,13 @@ function fromOneColumn(table: Table, rows: Entry[], options: Options): (Arrow | 
     table.report("Note", rows[first].row, "From", text);
   }
   return cells.map((cell, i) => {
+    const refuse = (text: string) => table.error(rows[i].row, "From", text);
     if (looksLikeDate(cell) && !certain) {
       const mend = "Format the column as text, and type the arrows again.";
-      return table.error(
-        rows[i].row,
-        "From",
-        `${cell} is the date ${isoDate(cell + shift)}, which Excel may have made of an arrow. ${mend}`,
-      );
+      return refuse(`${cell} is the date ${isoDate(cell + shift)}, which Excel may have made of an arrow. ${mend}`);
     }
-    return (
-      arrows[i] ??
-      table.error(
-        rows[i].row,
-        "From",
-        `${isBlank(cell) ? "a blank or 0" : quote(cell)} is not an arrow. Write its two events as 1-2.`,
-      )
-    );
+    const typed = isBlank(cell) ? "a blank or 0" : quote(cell);
+    return arrows[i] ?? refuse(`${typed} is not an arrow. Write its two events as 1-2.`);
   });
 }
 
@@ -118,28 +103,15 @@ function nameArrows(table: Table, activities: Activity[]): void {
     const { row, arrow } = activity;
     const id = table.read(row, "ID");
     const earlier = isNone(id) || /^dummy$/i.test(String(id)) ? null : index.add(id, row);
-    if (earlier === null) {
-      const name = `${arrow!.from}-${arrow!.to}`;
-      if (!unnamed.get(name)?.push(activity)) unnamed.set(name, [activity]);
-    } else if (earlier !== undefined) {
-      table.error(
-        row,
-        "ID",
-        `${quote(id)} is the ID of both ${table.nameRows([earlier, row])}. Give each activity its own.`,
-      );
-    }
+    if (earlier === null) addTo(unnamed, `${arrow!.from}-${arrow!.to}`, activity);
+    else if (earlier !== undefined) table.error(row, "ID", usedTwice(table, id, [earlier, row]));
   }
+  const content = (activity: Activity) => JSON.stringify([activity.name, { ...activity, row: 0, id: 0 }]);
   for (const [name, parallel] of unnamed) {
-    const content = (activity: Activity) => JSON.stringify([activity.name, { ...activity, row: 0, id: 0 }]);
-    const sorted =
-      parallel.length === 1
-        ? parallel
-        : parallel
-            .map((activity) => [content(activity), activity] as const)
-            .sort(([a], [b]) => (a < b ? -1 : Number(a > b)))
-            .map(([, activity]) => activity);
+    const keys = new Map(parallel.length > 1 ? parallel.map((activity) => [activity, content(activity)]) : []);
+    parallel.sort((a, b) => (keys.get(a)! < keys.get(b)! ? -1 : Number(keys.get(a)! > keys.get(b)!)));
     let count = 0;
-    for (const activity of sorted) {
+    for (const activity of parallel) {
       do activity.id = count++ ? `${name} (${count})` : name;
       while (index.add(activity.id, activity.row) !== undefined);
     }

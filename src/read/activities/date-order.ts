@@ -39,12 +39,8 @@ export function dateOrderOf(table: Table, roles: readonly ColumnRole[], system: 
   if (sure.size !== 1) return undefined;
   const [[order, { cell }]] = sure;
   if (doubtful) {
-    table.report(
-      "Note",
-      doubtful.row,
-      doubtful.role,
-      `dates are read with the ${order} first, as ${quote(cell)} must be.`,
-    );
+    const text = `dates are read with the ${order} first, as ${quote(cell)} must be.`;
+    table.report("Note", doubtful.row, doubtful.role, text);
   } else refuseSwapped(table, serials, cell);
   return order;
 }

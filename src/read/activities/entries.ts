@@ -62,7 +62,7 @@ export function readEntries(table: Table): Entry[] {
   for (let i = 0; i < rows.length; i++) {
     const row = rows[i];
     const first = table.at(row, times[0]);
-    if (typeof first === "string" && first.length === header?.length && repeatsHeader(table, row)) continue;
+    if (typeof first === "string" && first.length === header?.length && table.repeatsHeader(row)) continue;
     const timed = !isNone(first) || fills(row, times);
     const linked = fills(row, links);
     entries[count++] = { row, id: table.at(row, ids), kind: "activity", timed, linked, referenced: false, index: -1 };
@@ -80,15 +80,8 @@ function numbersColumns(table: Table, row: number, next: number): boolean {
 
 /** Whether a link is surely to an activity called 0, as "0, 1" and "0SS" are. A lone 0 may be a blank. */
 export function namesZero(table: Table, rows: number[]): boolean {
-  return rows.some((row) =>
-    /(^|[;\n]|, ) ?0( ?(FS|SS|FF|SF)|[,;] ?\d)|\d[,;] ?0$/.test(String(table.peek(row, "Predecessors"))),
-  );
-}
-
-function repeatsHeader(table: Table, row: number): boolean {
-  return [...table.columns.values()].every(
-    (column) => fold(table.at(row, column)) === fold(table.headers[column] ?? ""),
-  );
+  const zero = /(^|[;\n]|, ) ?0( ?(FS|SS|FF|SF)|[,;] ?\d)|\d[,;] ?0$/;
+  return rows.some((row) => zero.test(String(table.peek(row, "Predecessors"))));
 }
 
 /** Whether its ID or name calls it a total; without an ID, any text up to the last column that we read. */
@@ -130,15 +123,25 @@ export function hasFigure(table: Table, { row }: Entry): boolean {
   });
 }
 
-export const isDated = (table: Table, { row }: Entry): boolean =>
-  DATE_ROLES.some((role) => !isNone(table.peek(row, role)));
+export const isDated = (table: Table, { row }: Entry): boolean => table.fills(row, ...DATE_ROLES);
+
+/** What each row takes from the summaries above it: `step` makes a row's value of its summary's. Each is worked out once. */
+export function inherited<Value>(top: Value, step: (entry: Entry, above: Value) => Value): (entry?: Entry) => Value {
+  const values = new Map<Entry | undefined, Value>([[undefined, top]]);
+  return (entry) => {
+    const chain: Entry[] = [];
+    for (let above = entry; !values.has(above); above = above!.parent) chain.push(above!);
+    for (const own of chain.reverse()) values.set(own, step(own, values.get(own.parent)!));
+    return values.get(entry)!;
+  };
+}
 
 /** Marks the rows that only say what they span. One with a duration or a link is an activity, whatever else it says. */
 export function findSpans(table: Table, entries: Entry[]): void {
   for (const entry of table.has("Spans") ? entries : []) {
     const { row, id, kind, timed, linked, referenced } = entry;
     const isNamed = !isBlank(id) || !isBlank(table.peek(row, "Name"));
-    if (kind === "activity" && isNamed && !timed && !linked && !referenced && !isNone(table.peek(row, "Spans")))
+    if (kind === "activity" && isNamed && !timed && !linked && !referenced && table.fills(row, "Spans"))
       entry.kind = "span";
   }
 }

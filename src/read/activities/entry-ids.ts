@@ -1,4 +1,4 @@
-import { quote } from "../../plan/text";
+import { quote, type Cell } from "../../plan/text";
 import { IdIndex } from "../links/id-index";
 import type { Table } from "../table";
 import { isBlank, isUnreadable, words } from "../values/cells";
@@ -6,6 +6,9 @@ import { hasFigure, isResult, isTotal, namesZero, SECTION, type Entry } from "./
 
 const START_NAME =
   /^(project )?(start|begin|beginning|kick ?off|source|dummy|inicio|debut|anfang)( of project| project)?$/;
+
+export const usedTwice = (table: Table, id: Cell, rows: number[]): string =>
+  `${quote(id)} is the ID of both ${table.nameRows(rows)}. Give each activity its own.`;
 
 /** Indexes the rows by ID, and reports IDs that are used twice. Headings and totals may repeat. */
 export function indexEntries(table: Table, entries: Entry[]): IdIndex {
@@ -23,11 +26,7 @@ export function indexEntries(table: Table, entries: Entry[]): IdIndex {
         : rows[1] === rows[0] + 1
           ? " If they are one activity, list its links in one row."
           : "";
-    table.error(
-      rows[1],
-      "ID",
-      `${quote(id)} is the ID of both ${table.nameRows(rows)}. Give each activity its own.${hint}`,
-    );
+    table.error(rows[1], "ID", usedTwice(table, id, rows) + hint);
   };
   entries.forEach((entry, place) => {
     if (entry.id === "" || isUnreadable(entry.id)) return;
@@ -54,12 +53,8 @@ function settleZeroIds(table: Table, entries: Entry[]): void {
   const real = zeros.filter((entry) => {
     if (isOpening && entry === entries[0]) return true;
     const name = table.peek(entry.row, "Name");
-    if (
-      isTotal(table, entry) ||
-      isResult(table, entry) ||
-      !(entry === entries[0] || (numbered && (entry.linked || !isBlank(name))))
-    )
-      return false;
+    const isInPlace = entry === entries[0] || (numbered && (entry.linked || !isBlank(name)));
+    if (!isInPlace || isTotal(table, entry) || isResult(table, entry)) return false;
     return entry.linked || hasFigure(table, entry) || (!entry.timed && START_NAME.test(words(name)));
   });
   for (const entry of zeros) if (real.length > 1 || entry !== real[0]) entry.id = "";
@@ -73,13 +68,8 @@ function opensWithMilestone(table: Table, entries: Entry[]): boolean {
   const [first, second] = entries;
   if (!second || !isBlank(first.id) || first.timed || first.linked) return false;
   if (entries.some(({ id }) => id === "0")) return false;
-  if (
-    namesZero(
-      table,
-      entries.map(({ row }) => row),
-    )
-  )
-    return true;
+  const rows = entries.map(({ row }) => row);
+  if (namesZero(table, rows)) return true;
   const name = table.peek(first.row, "Name");
   if (isBlank(name) || Number(second.id) !== 1 || SECTION.test(words(name)) || isResult(table, first)) return false;
   return entries.every((entry) => entry === first || entry.timed || entry.linked || !isBlank(entry.id));

@@ -14,27 +14,20 @@ export function findSummaries(table: Table, entries: Entry[]): void {
   const indents = indentLevels(table, entries, "Name") ?? indentLevels(table, entries, "ID");
   if (indents) byLevel(entries, indents);
   else if (entries.some(({ id }) => (typeof id === "number" ? id % 1 : id.includes(".")))) {
-    byCode(
-      table,
-      entries,
-      entries.map(({ id }) => (isBlank(id) ? "" : fold(id).replace(/(\.0)?\.?$/, ""))),
-      false,
-    );
+    const codes = entries.map(({ id }) => (isBlank(id) ? "" : fold(id).replace(/(\.0)?\.?$/, "")));
+    byCode(table, entries, codes, false);
   }
 }
 
 function statedLevels(table: Table, entries: Entry[]): (number | undefined)[] {
   return entries.map(({ row, id }, i) => {
-    const cell = table.read(row, "Outline level");
+    const cell = table.given(row, "Outline level");
     // MS Project gives level 0 to the project's own row; further down, 0 is a blank.
-    if (isNone(cell) || cell === "0") return i === 0 && (isBlank(id) || id === "0") ? 0 : undefined;
+    if (!cell) return i === 0 && (isBlank(id) || id === "0") ? 0 : undefined;
     const level = parseNumber(cell);
     if (typeof level === "number") return level;
-    return table.error(
-      row,
-      "Outline level",
-      `${quote(cell)} is not a level. Enter 1 for the top, 2 under it, and so on.`,
-    );
+    const mend = "Enter 1 for the top, 2 under it, and so on.";
+    return table.error(row, "Outline level", `${quote(cell)} is not a level. ${mend}`);
   });
 }
 
@@ -50,7 +43,7 @@ function indentLevels(table: Table, entries: Entry[], role: "Name" | "ID"): numb
   const step = indented[0] - indents[0];
   if (!(step >= 2) || indented.length < Math.max(2, entries.length / 2)) return undefined;
   // IDs that are padded to one width are not indented.
-  if (role === "ID" && table.has("Name") && !isNone(table.peek(entries[0].row, "Name"))) return undefined;
+  if (role === "ID" && table.has("Name") && table.fills(entries[0].row, "Name")) return undefined;
   const levels = indents.map((indent) => Math.max(0, indent - indents[0]) / step);
   return levels.every((level, i) => Number.isInteger(level) && level <= (levels[i - 1] ?? 0) + 1) ? levels : undefined;
 }
@@ -72,11 +65,8 @@ function wbsCodes(table: Table, entries: Entry[]): string[] {
     const cell = table.read(row, "WBS");
     if (isNone(cell)) return "";
     if (looksLikeDate(cell) && seen.has("1")) {
-      table.error(
-        row,
-        "WBS",
-        `${cell} looks like a code that Excel turned into a date. Format the column as text, and type it again.`,
-      );
+      const mend = "Format the column as text, and type it again.";
+      table.error(row, "WBS", `${cell} looks like a code that Excel turned into a date. ${mend}`);
     }
     let code = fold(cell)
       .slice(0, LONGEST_CODE)
@@ -155,10 +145,8 @@ export class Outline {
 
   holds(summary: Entry, entry: Entry): boolean {
     const range = this.ranges.get(summary);
-    const [from, to] = this.ranges.get(entry) ?? [
-      this.positions.get(entry) ?? -1,
-      (this.positions.get(entry) ?? -1) + 1,
-    ];
+    const position = this.positions.get(entry) ?? -1;
+    const [from, to] = this.ranges.get(entry) ?? [position, position + 1];
     return !!range && from >= range[0] && to <= range[1];
   }
 }

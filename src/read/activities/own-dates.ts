@@ -51,8 +51,7 @@ export function readOwnDates(
   const dayOf = (date?: number | Refusal) =>
     typeof date === "number" && date < FAR_OFF ? Math.floor(date) : undefined;
   const rows = dates.map(([from, to], i) => {
-    if (from instanceof Refusal && options.starts === "planned")
-      table.reportAt("Error", activities[i].row, start, from);
+    if (from instanceof Refusal && options.starts === "planned") table.report("Error", activities[i].row, start, from);
     return {
       start: dayOf(from),
       finish: dayOf(to),
@@ -108,9 +107,9 @@ export function doubtNoLinks(table: Table, { activities }: Plan, dates: OwnDates
   const isStaggered = dates?.rows.some(({ start = 0 }) => start > dates.first) && options.starts !== "planned";
   if (!isStaggered) {
     const text = "the column holds no link, so no activity waits for another. Enter the links.";
-    return table.report("Doubt", table.headerRow, role, text);
+    return table.reportHeader("Doubt", role, text);
   }
   const text = "the column holds no link, so all work would begin at once, against the table's own dates.";
   const mend = "Enter the links, or add the option starts=planned.";
-  table.report("Error", table.headerRow, role, { reason: `${text} ${mend}`, fix: PLANNED_STARTS });
+  table.reportHeader("Error", role, { reason: `${text} ${mend}`, fix: PLANNED_STARTS });
 }

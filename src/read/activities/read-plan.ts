@@ -27,7 +27,7 @@ export function readPlan(reader: ActivityReader, entries: Entry[], options: Opti
     const count = entries.length - skipped.length;
     if (count > LIMITS.activities) return table.error(undefined, undefined, tooManyActivities(count));
     const text = "no row under the header is an activity. Give each an ID and a duration.";
-    return count ? skipped : table.error(table.headerRow, undefined, text);
+    return count ? skipped : table.reportHeader("Error", undefined, text);
   };
 
   if (table.has("From")) {

@@ -78,22 +78,18 @@ export class RowSorter {
     const next = entries[i + 1];
     const isHeading = next && ((SECTION.test(words(id || name)) && this.isFirm(next)) || this.isBand(entry, i));
     if (!isHeading) return undefined;
-    table.report(
-      "Doubt",
-      row,
-      "ID",
-      "this row is taken for a heading, and its duration is not used. If it is work, link it.",
-    );
+    const text = "this row is taken for a heading, and its duration is not used. If it is work, link it.";
+    table.report("Doubt", row, "ID", text);
     return "heading";
   }
 
   /** P6 puts the title of a group, with its span, in the ID column: words and no name, among codes with names. */
   private isBand({ id, row }: Entry, i: number): boolean {
     const { table } = this;
-    if (words(table.headers[table.columns.get("ID")!] ?? "") !== "activity id") return false;
-    if (!isNone(table.peek(row, "Name")) || !/\p{L}{3}/u.test(String(id))) return false;
+    if (words(table.headerOf("ID")) !== "activity id") return false;
+    if (table.fills(row, "Name") || !/\p{L}{3}/u.test(String(id))) return false;
     const member = this.entries.slice(i, i + 20).find((entry) => this.isFirm(entry));
-    return !!member && /\d/.test(String(member.id)) && !isNone(table.peek(member.row, "Name"));
+    return !!member && /\d/.test(String(member.id)) && table.fills(member.row, "Name");
   }
 
   private kindBelowTable(entry: Entry): Entry["kind"] {

@@ -4,7 +4,7 @@ import { fold, quote, type Cell } from "../../plan/text";
 import { Vocabulary } from "../headers/header-match";
 import { matchIn, type SideTable, type SideTableForm } from "../side-table";
 import type { Table } from "../table";
-import { isNone, isUnreadable, rowOf, whyUnreadable } from "../values/cells";
+import { isNone, isUnreadable, whyUnreadable } from "../values/cells";
 import { looksLikeDate } from "../values/date-text";
 import { parseNumber, Refusal } from "../values/numbers";
 import { parseDays, type Days } from "./day-lists";
@@ -110,30 +110,24 @@ export const CALENDAR_TABLE: SideTableForm<CalendarRole> = {
   several: ["Holidays", "Exceptions", "Days lost"],
   labels: ["Calendar"],
   likeness: (table) =>
-    table.has("Calendar") &&
-    (["Workweek", "Holidays", "Exceptions", "Days lost"] as const).some((role) => table.has(role))
-      ? 4
-      : 0,
+    table.has("Calendar") && table.firstOf(["Workweek", "Holidays", "Exceptions", "Days lost"]) ? 4 : 0,
 };
 
 /** Holidays may run along the row, past their header. Dates in any other column are pointed out. */
 function findMoreDates(table: Table<CalendarRole>, system: 1900 | 1904): void {
-  const rows = table.filledRows();
-  const width = rows.reduce((most, row) => Math.max(most, rowOf(table.cells, row).length), 0);
-  const roles = table.roles();
+  const [rows, roles] = [table.filledRows(), table.roles()];
   const isDated = (cell: Cell) =>
     typeof cell === "number"
       ? looksLikeDate(cell)
       : /\d{4}/.test(cell) && !(parseDays(cell, system) instanceof Refusal);
   let last: CalendarRole | undefined;
-  for (let column = 0; column < width; column++) {
+  for (let [column, width] = [0, table.width()]; column < width; column++) {
     if (roles.has(column) || table.headers[column]) last = roles.get(column);
     if (roles.has(column) || !rows.some((row) => isDated(table.at(row, column)))) continue;
     if (last === "Holidays" || last === "Exceptions") table.extra.set(column, last);
     else
-      table.reportAt(
+      table.reportHeader(
         "Doubt",
-        table.headerRow,
         column,
         'this column of dates is not read. If they are days off, head it "Holidays".',
       );
@@ -149,7 +143,7 @@ export function readCalendarTable(table: SideTable<CalendarRole>, system: 1900 |
     table.has(role),
   );
   if (!roles.length)
-    table.error(table.headerRow, undefined, 'no column is headed "Workweek", "Hours" or "Holidays". Add one.');
+    table.reportHeader("Error", undefined, 'no column is headed "Workweek", "Hours" or "Holidays". Add one.');
   const columns = roles.flatMap((role) => table.columnsOf(role).map((column) => [role, column] as const));
   const budget = { days: MOST_DAYS };
   let draft: CalendarDraft | undefined;
@@ -166,7 +160,7 @@ export function readCalendarTable(table: SideTable<CalendarRole>, system: 1900 |
       if (isNone(cell) && !(role === "Workweek" && fold(cell) === "none")) continue;
       const refusal = isUnreadable(cell) ? new Refusal(whyUnreadable(cell)) : draft?.add(role, cell);
       if (!draft) table.error(row, "Calendar", "the row names no calendar. Enter its name.");
-      else if (refusal) table.reportAt("Error", row, column, refusal.reason, role);
+      else if (refusal) table.report("Error", row, column, refusal.reason, role);
     }
   }
   return drafts;

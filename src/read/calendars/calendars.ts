@@ -42,13 +42,8 @@ export class Calendars {
       const role = ({ workweek: "Workweek", hours: "Hours", holidays: "Holidays" } as const)[setting.name as "hours"];
       const refusal = role && !(named && setting === workweek) && project.add(role, setting.value);
       if (!refusal) continue;
-      const near =
-        setting === workweek
-          ? nearest(
-              setting.value,
-              [...drafts.values()].map(({ name }) => name),
-            )
-          : undefined;
+      const names = setting === workweek ? [...drafts.values()].map(({ name }) => name) : [];
+      const near = nearest(setting.value, names);
       const slip = near ? { typed: setting.value, meant: near } : undefined;
       const or = slip ? ` Or did you mean the calendar ${quote(slip.meant)}?` : "";
       settings.report("Error", setting, new Refusal(refusal.reason + or, slip));
@@ -73,11 +68,8 @@ export class Calendars {
     }
     const holidays = settings.get("holidays");
     if (holidays && this.specs.length > 1) {
-      settings.report(
-        "Note",
-        holidays,
-        "these are the project calendar's. Each calendar in the table has only its own.",
-      );
+      const text = "these are the project calendar's. Each calendar in the table has only its own.";
+      settings.report("Note", holidays, text);
     }
   }
 

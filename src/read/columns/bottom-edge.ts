@@ -1,23 +1,19 @@
 import { fold, type Cell } from "../../plan/text";
 import { isEstimate } from "../estimates/timescale";
-import type { Match } from "../headers/header-match";
+import type { Matches } from "../headers/header-match";
 import { isWhole, kindsIn, plainRow } from "../headers/header-row";
 import type { Table } from "../table";
 import { isBlank, isNone } from "../values/cells";
 import { parseSpan } from "../values/units";
-
-type Matches = (Match | undefined)[];
 
 const isFigure = (cell: Cell) => !isBlank(cell) && (/^[([]?\d/.test(String(cell)) || !!parseSpan(cell));
 
 /** Cuts off the working, results, drawings and other tables that follow a blank row. */
 export function cutBelow(table: Table, matches: Matches): void {
   if (table.headerRow < 0) return;
-  const named = [...matches.keys()].filter(
-    (column) =>
-      matches[column] &&
-      matches[column].kind !== "Ignore" &&
-      matches.findIndex((match) => match?.kind === matches[column]!.kind) === column,
+  const kinds = matches.map((match) => match?.kind ?? "Ignore");
+  const named = [...kinds.keys()].filter(
+    (column) => kinds[column] !== "Ignore" && kinds.indexOf(kinds[column]) === column,
   );
   const unknown = isWhole(kindsIn(table.headers))
     ? []
@@ -133,17 +129,13 @@ class RowPattern {
     const { table, named } = this;
     const columns = [...new Set([...named, ...this.times, ...this.links])];
     const cells = columns.map((column) => table.at(row, column)).filter((cell) => !isBlank(cell));
-    const repeats = named.every((column) => fold(table.at(row, column)) === fold(table.headers[column]));
-    return (
-      cells.length > 1 && !cells.some((cell) => parseSpan(cell)) && !this.isTimed(row) && !(named.length && repeats)
-    );
+    const repeats = named.length > 0 && table.repeatsHeader(row, named);
+    return cells.length > 1 && !cells.some((cell) => parseSpan(cell)) && !this.isTimed(row) && !repeats;
   }
 
   private idOf(row: number): string {
-    return this.keys
-      .map((column) => fold(this.table.at(row, column) || ""))
-      .join(" ")
-      .trim();
+    const cells = this.keys.map((column) => fold(this.table.at(row, column) || ""));
+    return cells.join(" ").trim();
   }
 
   private isTimed(row: number): boolean {

@@ -3,7 +3,7 @@ import { quote } from "../../plan/text";
 import { matchRow, MISSPELT, seriesOf } from "../headers/header-match";
 import { findHeaderRow } from "../headers/header-row";
 import { COLUMN_ROLES, type ColumnRole, type Inputs } from "../reading";
-import type { Table } from "../table";
+import { notRead, refuseRival, type Table } from "../table";
 import { words } from "../values/cells";
 import { cutBelow } from "./bottom-edge";
 import { ColumnEvidence } from "./column-evidence";
@@ -41,7 +41,7 @@ export function understandColumns(table: Table, corrections: Inputs["columns"]):
     if (layout.spare().length || layout.unknown().length) weighLinkColumns(layout);
   } else if (table.headerRow < 0) {
     table.error(undefined, undefined, "the range is empty. Select the activity table, with its header row.");
-  } else table.error(table.headerRow, undefined, "there is no activity under the header. Select the whole table.");
+  } else table.reportHeader("Error", undefined, "there is no activity under the header. Select the whole table.");
   return layout;
 }
 
@@ -61,10 +61,8 @@ function assignByHeader(layout: Layout, role: ColumnRole): void {
       layout.assign(other, role, "header");
     // Other columns of links are weighed once the IDs are known.
     else if (isLink || role === "Name" || !evidence.differ(best, other)) continue;
-    else if (beside && matches[other]!.rank === matches[best]!.rank) {
-      const both = `this and ${quote(table.headers[best])} could each be the ${role} column, and they differ.`;
-      table.reportAt("Error", table.headerRow, other, `${both} Rename the one that should not be read.`);
-    } else layout.note(other, `this column is not read: ${quote(table.headers[best])} is the ${role} column.`);
+    else if (beside && matches[other]!.rank === matches[best]!.rank) refuseRival(table, other, best, role);
+    else layout.note(other, notRead(quote(table.headers[best]), role));
   }
 }
 

@@ -24,14 +24,10 @@ export function inferColumns(layout: Layout): void {
   if (table.headerRow >= 0 && (layout.unknown().length || layout.headed("Ignore").length)) inferExtras(layout);
   inferName(layout);
   if (table.headerRow >= 0) {
-    for (const doubt of doubts) table.error(table.headerRow, undefined, doubt);
+    for (const doubt of doubts) table.reportHeader("Error", undefined, doubt);
   } else if (doubts.length || layout.unknown().length) {
-    const mend = table.headerMend("ID, Predecessors, Duration");
-    table.error(
-      undefined,
-      undefined,
-      `the table has no header row, and its cells do not settle which column is which. ${mend}`,
-    );
+    const text = "the table has no header row, and its cells do not settle which column is which.";
+    table.error(undefined, undefined, `${text} ${table.headerMend("ID, Predecessors, Duration")}`);
   }
 }
 
@@ -161,7 +157,7 @@ function doubtDirection({ table, evidence }: Layout, id: number): void {
   if (back || forward < 3) return;
   const text =
     'these are read as predecessors, yet each is a later activity. If they follow, head the column "Successors".';
-  table.report("Doubt", table.headerRow, "Predecessors", text);
+  table.reportHeader("Doubt", "Predecessors", text);
 }
 
 /** One header may be merged over several columns of links. */
@@ -190,21 +186,18 @@ function inferEstimates(layout: Layout): string | undefined {
     layout.unknown().filter((column) => evidence.holdsDurations(column) && !evidence.isCounter(column));
   const ordered = (columns: number[]) =>
     evidence.isBelow(columns[0], columns[1]) && evidence.isBelow(columns[1], columns[2]);
-  const inferPoints = (columns: number[]) =>
-    POINTS.forEach(
-      (role, i) =>
-        table.has(role) || infer(layout, columns[i], role, "the three points are in that order in every row"),
-    );
-
   const known = POINTS.filter((role) => table.has(role));
-  if (known.length || !ESTIMATE_ROLES.some((role) => table.has(role))) {
+  if (known.length || !table.firstOf(ESTIMATE_ROLES)) {
     const spare = numeric();
     const [os, ms, ps] = POINTS.map((role) => (table.has(role) ? table.columnsOf(role) : spare));
     const triples = os.flatMap((o) => ms.flatMap((m) => ps.map((p) => [o, m, p])));
     const together = (columns: number[]) => Math.max(...columns) - Math.min(...columns) === 2;
     const found =
       known.length || spare.length === 3 ? triples.filter((triple) => together(triple) && ordered(triple)) : [];
-    if (found.length === 1) return void inferPoints(found[0]);
+    if (found.length === 1) {
+      const why = "the three points are in that order in every row";
+      return void POINTS.forEach((role, i) => table.has(role) || infer(layout, found[0][i], role, why));
+    }
     const timely = spare.length > 1 ? spare.filter((column) => speaksOfTime(table.headers[column] ?? "")) : spare;
     if (!known.length && timely.length === 1) return void inferDuration(layout, timely[0]);
     if (!known.length) {
@@ -217,19 +210,10 @@ function inferEstimates(layout: Layout): string | undefined {
     }
   }
   const middle = table.columns.get("Duration") ?? NaN;
-  if (
-    !known.length &&
-    layout.unknown().length > 1 &&
-    [middle - 1, middle + 1].every((column) => numeric().includes(column)) &&
-    ordered([middle - 1, middle, middle + 1])
-  ) {
+  const isFlanked = () => [middle - 1, middle + 1].every((column) => numeric().includes(column));
+  if (!known.length && isFlanked() && ordered([middle - 1, middle, middle + 1])) {
     const text = `${layout.nameOf(middle - 1)} and ${layout.nameOf(middle + 1)} lie below and above it in every row, and are not read.`;
-    table.report(
-      "Doubt",
-      table.headerRow,
-      "Duration",
-      `${text} If they are estimates, head them "Optimistic" and "Pessimistic".`,
-    );
+    table.reportHeader("Doubt", "Duration", `${text} If they are estimates, head them "Optimistic" and "Pessimistic".`);
   }
   if (table.has("Optimistic") === table.has("Pessimistic")) return undefined;
   const [given, missing] = table.has("Optimistic") ? [POINTS[0], POINTS[2]] : [POINTS[2], POINTS[0]];
@@ -245,7 +229,7 @@ function inferDuration(layout: Layout, column: number): void {
   if (!matches.some((match) => match?.kind === "Predecessors" || match?.kind === "Successors")) return;
   const text =
     'these figures are taken for days, though the header does not say that they are time. If so, head it "Duration".';
-  table.report("Doubt", table.headerRow, "Duration", text);
+  table.reportHeader("Doubt", "Duration", text);
 }
 
 function whyNoDurations(layout: Layout): string {

@@ -1,4 +1,4 @@
-import type { Match } from "../headers/header-match";
+import type { Matches } from "../headers/header-match";
 import type { HeaderKind } from "../headers/header-names";
 import { COLUMN_ROLES, type Column, type ColumnRole } from "../reading";
 import type { Table } from "../table";
@@ -15,7 +15,7 @@ export class Layout {
   constructor(
     readonly table: Table,
     private readonly width: number,
-    readonly matches: (Match | undefined)[],
+    readonly matches: Matches,
     readonly evidence: ColumnEvidence,
   ) {}
 
@@ -50,12 +50,7 @@ export class Layout {
       this.assign(column, role, "user");
     else {
       const other = this.nameOf(this.table.columns.get(role)!);
-      this.table.reportAt(
-        "Error",
-        this.table.headerRow,
-        column,
-        `${other} is chosen as ${role} too. Choose one of them.`,
-      );
+      this.table.reportHeader("Error", column, `${other} is chosen as ${role} too. Choose one of them.`);
     }
   }
 
@@ -95,7 +90,7 @@ export class Layout {
 
   note(column: number, text: string): void {
     const { table } = this;
-    table.reportAt("Note", table.headerRow, column, table.headers[column] ? text : `column ${column + 1}: ${text}`);
+    table.reportHeader("Note", column, table.headers[column] ? text : `column ${column + 1}: ${text}`);
   }
 
   describe(): Column[] {

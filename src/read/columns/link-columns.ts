@@ -1,4 +1,5 @@
 import { quote } from "../../plan/text";
+import { notRead } from "../table";
 import { isNone, words } from "../values/cells";
 import type { Layout } from "./layout";
 
@@ -19,22 +20,15 @@ export function weighLinkColumns(layout: Layout): void {
       const adds = keyNamedIn(table.headers[other]) ? undefined : evidence.addedBy(id, table.columnsOf(role), other);
       if (adds === "detail" && table.columnsOf(role).length === 1 && layout.unassign(role) !== undefined) {
         layout.assign(other, role, "header");
-        layout.note(
-          other,
-          `this is read as ${role}, since it adds types or lags to the links of ${layout.nameOf(main)}.`,
-        );
+        const why = `it adds types or lags to the links of ${layout.nameOf(main)}`;
+        layout.note(other, `this is read as ${role}, since ${why}.`);
       } else if (adds && !layout.isUsers(main)) {
         const mend = `To read both, put it next to that one and head it ${quote(`${table.headers[main]} 2`)}; if not, rename it.`;
         // A helper column, such as the predecessor's finish, can fit numbered IDs by chance.
         const level = evidence.holdsText(other) ? "Error" : "Doubt";
-        table.reportAt(
-          level,
-          table.headerRow,
-          other,
-          `this column has links that ${layout.nameOf(main)} lacks. ${mend}`,
-        );
+        table.reportHeader(level, other, `this column has links that ${layout.nameOf(main)} lacks. ${mend}`);
       } else if (evidence.differ(main, other)) {
-        layout.note(other, `this column is not read: ${layout.nameOf(main)} is the ${role} column.`);
+        layout.note(other, notRead(layout.nameOf(main), role));
       }
     }
   }
@@ -47,7 +41,7 @@ export function weighLinkColumns(layout: Layout): void {
     if (!hits || misses || own || (back && forward) || !evidence.addedBy(id, linked, column)) continue;
     const role = back ? "Predecessors" : "Successors";
     const mend = `If they are links, head it "${table.has(role) ? `${table.headers[table.columns.get(role)!]} 2` : role}".`;
-    table.reportAt("Doubt", table.headerRow, column, `this column names activities, and is not read. ${mend}`);
+    table.reportHeader("Doubt", column, `this column names activities, and is not read. ${mend}`);
   }
 }
 
@@ -89,6 +83,6 @@ export function weighRowNumbers(layout: Layout, id: number, links: number): stri
   const rename = `If they refer to ${layout.nameOf(id)}, head that column "ID".`;
   if (unlikely) return `the links seem to be row numbers, but no column numbers the rows. ${INSERT_ID} ${rename}`;
   const text = `these are read as values of ${layout.nameOf(id)}, but may be row numbers, which no column holds.`;
-  table.reportAt("Doubt", table.headerRow, links, `${text} ${INSERT_ID} ${rename}`);
+  table.reportHeader("Doubt", links, `${text} ${INSERT_ID} ${rename}`);
   return undefined;
 }

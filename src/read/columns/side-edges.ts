@@ -1,13 +1,11 @@
 import { fold } from "../../plan/text";
 import { isEstimate } from "../estimates/timescale";
-import { OUR_OWN, type Match } from "../headers/header-match";
+import { OUR_OWN, type Match, type Matches } from "../headers/header-match";
 import type { Table } from "../table";
 import { isBlank, words } from "../values/cells";
 import { looksLikeDate, parseDateText } from "../values/date-text";
 
 // What lies beside a table has no say in what its columns mean.
-
-type Matches = (Match | undefined)[];
 
 /** Stands for the header of a column that is no part of the table. */
 export const OUTSIDE: Match = { kind: "Ignore", rank: 0 };

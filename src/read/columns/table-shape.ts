@@ -17,11 +17,8 @@ export function refuseSideways(table: Table): boolean {
   const column = plainRow(table.cells, rows[rows.length - 1]).findIndex((cell) => !isBlank(cell));
   const down = kindsIn(rows.map((row) => table.at(row, column)).filter((cell) => String(cell).length > 2));
   if (!(down.has("ID") || down.has("Label")) || ![...down].some(isEstimate)) return false;
-  table.error(
-    rows[0],
-    undefined,
-    "the activities run across the table. Give each a row: use TRANSPOSE, or Paste Special with Transpose.",
-  );
+  const mend = "Give each a row: use TRANSPOSE, or Paste Special with Transpose.";
+  table.error(rows[0], undefined, `the activities run across the table. ${mend}`);
   return true;
 }
 
@@ -42,12 +39,7 @@ export function refuseHalves(layout: Layout): boolean {
       : evidence.mostly(twin, (cell) => !known.has(fold(cell)));
   if (!isNew) return false;
   const mend = "Move its rows under the others, or leave it out of the range.";
-  table.reportAt(
-    "Error",
-    table.headerRow,
-    twin,
-    `the table seems to go on here, with ${quote(evidence.cells(twin)[0])}. ${mend}`,
-  );
+  table.reportHeader("Error", twin, `the table seems to go on here, with ${quote(evidence.cells(twin)[0])}. ${mend}`);
   return true;
 }
 

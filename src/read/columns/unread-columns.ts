@@ -4,7 +4,8 @@ import { ESTIMATE_ROLES } from "../estimates/timescale";
 import { MONEY } from "../headers/header-names";
 import type { ColumnRole } from "../reading";
 import type { Table } from "../table";
-import { isNone, words } from "../values/cells";
+import { words } from "../values/cells";
+import { addTo } from "../values/lists";
 import type { Layout } from "./layout";
 
 // Columns that have no role, though their owner may think that the plan depends on them.
@@ -98,7 +99,7 @@ export function reportUnread(layout: Layout, ofRisks: string[]): void {
       evidence.cells(column).length < Math.min(2, evidence.rows.length / 4) ||
       table.headers.slice(table.headers.findIndex(Boolean), column).includes("");
     if (unread === RISKS && isApart && !/risk/.test(name)) return;
-    found.set(unread, [...(found.get(unread) ?? []), column]);
+    addTo(found, unread, column);
   });
   if (found.get(RISKS)?.some((column) => ofRisks[column] === table.headers[column])) found.delete(RISKS);
   for (const [unread, [column, ...others]] of found) {
@@ -106,7 +107,7 @@ export function reportUnread(layout: Layout, ofRisks: string[]): void {
       ? `, nor ${others.length > 1 ? "are" : "is"} ${listed(others, (other) => layout.nameOf(other), 3)}`
       : "";
     const grade = unread.isFatal?.(layout, column) ? "Error" : "Doubt";
-    table.reportAt(grade, table.headerRow, column, `this column is not read${nor}. ${unread.mend}`);
+    table.reportHeader(grade, column, `this column is not read${nor}. ${unread.mend}`);
   }
 }
 
@@ -116,29 +117,16 @@ function namesScheduledRow({ table }: Layout, column: number): boolean {
   const parents = new Set(rows.map((row) => fold(table.at(row, column) || "")).filter(Boolean));
   const isParent = (cell: Cell) => parents.has(fold(cell).trim());
   const links = ["Predecessors", "Successors"] as const;
-  return rows.some(
-    (row) =>
-      (isParent(table.peek(row, "ID")) &&
-        [...ESTIMATE_ROLES, ...links].some((role) => !isNone(table.peek(row, role)))) ||
-      links.some((role) =>
-        String(table.peek(row, role))
-          .split(/[,;]|FS|SS|FF|SF/)
-          .some(isParent),
-      ),
-  );
+  const named = (row: number) => links.flatMap((role) => String(table.peek(row, role)).split(/[,;]|FS|SS|FF|SF/));
+  const isScheduled = (row: number) => isParent(table.peek(row, "ID")) && table.fills(row, ...ESTIMATE_ROLES, ...links);
+  return rows.some((row) => isScheduled(row) || named(row).some(isParent));
 }
 
 /** MS Project exports the tasks that were switched off along with the rest. */
 function refuseInactive({ table }: Layout, column: number): void {
-  const rows = table.filledRows().filter((row) => /^no$/i.test(String(table.at(row, column))));
-  if (!rows.length) return;
+  const rows = table.filledRows().filter((row) => /^(no|n|false)$/i.test(String(table.at(row, column))));
   const mend = "Remove such rows and the links to them, or rename this column to count them.";
-  table.reportAt(
-    "Error",
-    rows[0],
-    column,
-    `work that is marked inactive would count in full (${table.nameRows(rows)}). ${mend}`,
-  );
+  table.reportRows("Error", rows, column, "work that is marked inactive would count in full", mend);
 }
 
 /** The header of a column that shows work begun: by a percentage, by a word, or by P6's "A" after an actual date. */

@@ -1,6 +1,7 @@
 import type { Layout } from "../columns/layout";
 import { costPointIn } from "../headers/header-words";
 import { COST_POINTS, COST_ROLES, type ColumnRole } from "../reading";
+import { notRead } from "../table";
 import { words } from "../values/cells";
 import { currencyIn, parseMoney } from "../values/money";
 import { unitNamed, type Unit } from "../values/units";
@@ -63,15 +64,11 @@ export function assignCostColumns(layout: Layout): CostColumns {
   const assign = (role: ColumnRole, [column, ...others]: number[]) => {
     if (column === undefined || table.has(role)) return;
     layout.assign(column, role, "header");
-    for (const other of others)
-      layout.note(other, `this column is not read: ${layout.nameOf(column)} is the ${role} column.`);
+    for (const other of others) layout.note(other, notRead(layout.nameOf(column), role));
   };
 
-  for (const role of COST_POINTS)
-    assign(
-      role,
-      where((_, header) => costPointIn(header)?.kind === role),
-    );
+  const points = (role: ColumnRole) => where((_, header) => costPointIn(header)?.kind === role);
+  for (const role of COST_POINTS) assign(role, points(role));
   assign("Actual cost", headed(ACTUAL));
   const rates = where((_, header) => rateUnitIn(header));
   const isCrashing = table.headers.some((header) => CRASH.test(words(header)));

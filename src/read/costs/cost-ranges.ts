@@ -23,11 +23,6 @@ export function rangeCosts(plan: Plan, ledger: Ledger, ranges: Table<RangeRole> 
   const latestFirst = plan.spans ? costed.map((rule) => ({ rule, named: new Set(rule.activities) })).reverse() : [];
   for (const span of plan.spans ?? [])
     range(span, latestFirst.find(({ named }) => span.activities.every((activity) => named.has(activity)))?.rule);
-  for (const { row } of idle)
-    table!.report(
-      "Doubt",
-      row,
-      COST_POINTS[0],
-      "this range is not used: none of these activities has a Cost that is left to it.",
-    );
+  const text = "this range is not used: none of these activities has a Cost that is left to it.";
+  for (const { row } of idle) table!.report("Doubt", row, COST_POINTS[0], text);
 }

@@ -39,7 +39,7 @@ export class CostReader {
   }
 
   get isIdle(): boolean {
-    return !COST_ROLES.some((role) => this.table.has(role));
+    return !this.table.firstOf(COST_ROLES);
   }
 
   /** `length` is the planned duration, if the row has one of its own. */
@@ -75,8 +75,7 @@ export class CostReader {
       if (fixed && cost?.actual && actualFinish === undefined) underWay.push(row);
       else if (fixed && cost?.actual) holdsBudgets = true;
     });
-    const doubt = (rows: number[], column: number | undefined, what: string, mend: string) =>
-      rows.length && table.reportAt("Doubt", rows[0], column, `${what} (${table.nameRows(rows)}). ${mend}`);
+    const doubt = table.reportRows.bind(table, "Doubt");
     const [column, asTotal] = [table.columns.get("Cost"), 'If it is the whole, head it "Total cost".'];
     doubt(short, this.columns.total, "the costs that are read do not add up to this", 'To use it, head it "Cost".');
     if (holdsBudgets) doubt(underWay, column, "this is read as still to pay, on top of the actual cost", asTotal);
@@ -85,12 +84,12 @@ export class CostReader {
     const hasProgress = reader.activities.some((one) => (one.actualStart ?? one.actualFinish) !== undefined);
     if (hasProgress && table.has("Cost per day") && !table.has("Actual cost")) {
       const text = 'the days already worked are not paid for. Enter what they cost in a column "Actual cost".';
-      table.report("Doubt", table.headerRow, "Cost per day", text);
+      table.reportHeader("Doubt", "Cost per day", text);
     }
     const unit = reader.scale.unit.slice(0, -1);
     if (rated.length && this.rateUnit === "days" && unit !== "day") {
       const text = `the durations are in ${unit}s, so this is paid for each ${unit}. If so, head it "Cost per ${unit}".`;
-      table.report("Doubt", table.headerRow, "Cost per day", text);
+      table.reportHeader("Doubt", "Cost per day", text);
     }
   }
 

@@ -7,7 +7,7 @@ import { COST_POINTS } from "../reading";
 import type { Table } from "../table";
 import { isMissing, isNone, isUnreadable, whyUnreadable, words } from "../values/cells";
 import { currencyIn, isSameCurrency, moneyMarkOf, parseMoney, withoutCurrency } from "../values/money";
-import { Refusal, type DecimalMark } from "../values/numbers";
+import { commonMark, Refusal, type DecimalMark } from "../values/numbers";
 
 const THOUSANDS = /\b(k|keur|kusd|kgbp|(1 ?)?000 ?s?|thousands?)\b/g;
 const MILLIONS = /\b(m|mm|mn|meur|musd|mgbp|millions?)\b/g;
@@ -55,13 +55,10 @@ export class Ledger {
       const other = `these amounts are in ${name}, but those under ${quote(this.multiple.header)} are in ${this.multiple.name}.`;
       const refusal =
         name === this.multiple.name ? this.admit(header) : `${other} Give all alike, and say so in each header.`;
-      if (refusal) table.reportAt("Error", table.headerRow, column, refusal);
+      if (refusal) table.reportHeader("Error", column, refusal);
     };
-    let marks: Set<DecimalMark | undefined> | undefined;
-    const mark = () => {
-      marks ??= new Set(table.cells.map((_, row) => moneyMarkOf(table.at(row, column))));
-      return marks.has(".") === marks.has(",") ? undefined : marks.has(".") ? "." : ",";
-    };
+    let marks: [DecimalMark | undefined] | undefined;
+    const mark = () => (marks ??= [commonMark(table.cells.map((_, row) => moneyMarkOf(table.at(row, column))))])[0];
     const parse = (cell: Cell) => {
       const amount = isUnreadable(cell) ? new Refusal(whyUnreadable(cell)) : parseMoney(cell, mark);
       const clash = amount instanceof Refusal ? undefined : this.admit(cell);
@@ -69,12 +66,12 @@ export class Ledger {
     };
     return (row) => {
       const cell = table.at(row, column);
-      if (isMissing(cell)) table.reportAt("Doubt", row, column, `${quote(cell)} counts as 0. Enter the amount, or 0.`);
+      if (isMissing(cell)) table.report("Doubt", row, column, `${quote(cell)} counts as 0. Enter the amount, or 0.`);
       if (isNone(cell)) return 0;
       if (!isOpen) open();
       const amount = parse(cell);
       if (typeof amount === "number") return amount;
-      table.reportAt("Error", row, column, amount);
+      table.report("Error", row, column, amount);
       return 0;
     };
   }

@@ -5,7 +5,7 @@ import type { ActivityReader } from "../activities/activities";
 import type { Entry } from "../activities/entries";
 import type { PlanReading } from "../activities/read-plan";
 import type { Selectors } from "../selectors/selectors";
-import { isNone } from "../values/cells";
+import { isUnset } from "../values/cells";
 import { parseMoney } from "../values/money";
 import { Refusal } from "../values/numbers";
 import { isAbout, type CostReader } from "./costs";
@@ -25,15 +25,8 @@ export function readSpans(
   const spans: Span[] = [];
   const add = ({ row, id }: Entry, members: number[], cost?: Cost, calendar?: string) => {
     const name = String(table.peek(row, "Name") || "");
-    if (members.length)
-      spans.push({
-        id: id || name,
-        name,
-        row,
-        activities: members,
-        ...(calendar && { calendar }),
-        ...(cost && { cost }),
-      });
+    const span: Span = { id: id || name, name, row, activities: members };
+    if (members.length) spans.push(Object.assign(span, calendar && { calendar }, cost && { cost }));
   };
   const under = new Map<Entry | undefined, number[]>();
   const rollUp = ({ parent }: Entry, figures: number[]) => {
@@ -46,19 +39,16 @@ export function readSpans(
     const spanned = table.peek(row, "Spans");
     if (kind === "span") {
       const name = table.peek(row, "Calendar");
-      let calendar = reader.dated && !isNone(name) ? calendars.find(name) : calendars.project;
+      let calendar = reader.dated && !isUnset(name) ? calendars.find(name) : calendars.project;
       if (calendar instanceof Refusal) calendar = table.error(row, "Calendar", calendar) ?? calendars.project;
       const cost = costs.read(row, calendar.pace);
       add(entry, selectors.read(table, row, "Spans"), cost, calendar.name);
       rollUp(entry, figuresOf(cost));
     } else if (kind === "activity") {
       if (entry.parent) rollUp(entry, figuresOf(activities[index].cost));
-      if (!isNone(spanned) && !costs.isIdle)
-        table.error(
-          row,
-          "Spans",
-          `a row that spans ${quote(spanned)} can have no duration, and no link to or from it. Clear those, or this cell.`,
-        );
+      if (isUnset(spanned) || costs.isIdle) continue;
+      const text = `a row that spans ${quote(spanned)} can have no duration, and no link to or from it.`;
+      table.error(row, "Spans", `${text} Clear those, or this cell.`);
     }
   }
   if (costs.isIdle) return spans;
@@ -83,10 +73,8 @@ export function readSpans(
       const text = `a summary's cost is not read, and this is more than the ${quote(sums[k])} of its parts. Give the rest a row of its own, with Spans.`;
       table.report("Doubt", entry.row, ROLES[k], text);
     }
-    rollUp(
-      entry,
-      figuresOf(cost).map((figure, k) => figure + sums[k]),
-    );
+    const whole = figuresOf(cost).map((figure, k) => figure + sums[k]);
+    rollUp(entry, whole);
   }
   doubtLeftOut(costs, reader, entries);
   return spans;
@@ -118,7 +106,7 @@ function doubtLeftOut({ table }: CostReader, { activities }: ActivityReader, ent
       if (own && !isAbout(own, below) && !isAbout(own, whole)) rows.unshift(row);
       below = 0;
     }
-    const text = `this is not counted, as the row is no activity (${table.nameRows(rows)}). To count it, enter "all" in a column headed Spans.`;
-    if (rows.length) table.report("Doubt", rows[0], role, text);
+    const mend = 'To count it, enter "all" in a column headed Spans.';
+    table.reportRows("Doubt", rows, role, "this is not counted, as the row is no activity", mend);
   }
 }

@@ -1,15 +1,13 @@
 import type { Duration } from "../../plan/duration";
 import type { Options } from "../../plan/options";
-import { listed } from "../../plan/phrases";
 import { isoDate } from "../../plan/serials";
 import { quote, type Cell } from "../../plan/text";
-import { unknownName } from "../slips";
 import type { Table } from "../table";
 import { isMissing, isNone } from "../values/cells";
 import { FIRST_DATE, looksLikeDate } from "../values/date-text";
 import { parseShare, Refusal } from "../values/numbers";
 import type { Pace } from "../values/units";
-import { distributionNamed, DISTRIBUTIONS, type Distribution } from "./distributions";
+import { readDistribution, type Distribution } from "./distributions";
 import { looksDiscrete, splitOutcomes, splitPoints } from "./estimate-text";
 import { Percentiles } from "./percentiles";
 import { ESTIMATE_ROLES, POINTS, type Timescale } from "./timescale";
@@ -35,8 +33,8 @@ export class EstimateReader {
   readonly used = { distribution: false };
   /** Rows whose optimistic point is 0, or else was left out. */
   readonly fromZero: number[] = [];
-  /** Rows with two single figures that differ, and the column that won. */
-  readonly contested: [row: number, role: Role][] = [];
+  /** Rows with two single figures that differ, and the column that won in the first of them. */
+  readonly contested: { rows: number[]; role?: Role } = { rows: [] };
   /** By row, the single figures that a rule may give a range, and any distribution that their rows name. */
   private readonly singles: (number | undefined)[] = [];
   private readonly shapes = new Map<number, Distribution>();
@@ -67,7 +65,7 @@ export class EstimateReader {
     const plain = this.plainEstimate();
     if (plain) return plain;
     const { errors } = this.table.problems;
-    const duration = this.estimate(this.shape());
+    const duration = this.estimate(readDistribution(this.table, row));
     return this.table.problems.errors > errors ? UNREAD : duration;
   }
 
@@ -122,33 +120,16 @@ export class EstimateReader {
   private length(role: Role | "SD" | "Variance", cell: Cell): number {
     if (looksLikeDate(cell) && role !== "Variance" && cell > 100 * this.typical(role)) {
       const mend = `Format the column as text and type it again, or write "${cell} ${this.scale.stated ?? "days"}" if it is meant.`;
-      this.table.error(
-        this.row,
-        role,
-        `${cell} looks like an entry that Excel turned into the date ${isoDate(cell)}. ${mend}`,
-      );
+      this.refuse(role, `${cell} looks like an entry that Excel turned into the date ${isoDate(cell)}. ${mend}`);
     }
     return isMilestoneWord(cell) ? 0 : this.scale.read(this.row, role, cell, this.pace);
   }
 
   /** The largest figure in the column that could not be a date; 0 if there is none. */
   private typical(role: string): number {
-    if (this.typicalLength === undefined) {
-      const numbers = this.table
-        .filledRows()
-        .map((row) => this.table.peek(row, role))
-        .filter((cell): cell is number => typeof cell === "number" && cell > 0 && !looksLikeDate(cell));
-      this.typicalLength = numbers.reduce((most, number) => Math.max(most, number), 0);
-    }
-    return this.typicalLength;
-  }
-
-  private shape(): Distribution | undefined {
-    const cell = this.given("Distribution");
-    const shape = cell === "" ? undefined : distributionNamed(cell);
-    if (cell === "" || shape || /^default$/i.test(String(cell))) return shape;
-    const mend = `Use one of ${listed(DISTRIBUTIONS, String, Infinity)}.`;
-    return this.table.error(this.row, "Distribution", unknownName(cell, "is not a distribution", DISTRIBUTIONS, mend));
+    const largest = (most: number, cell: Cell) =>
+      typeof cell === "number" && !looksLikeDate(cell) ? Math.max(most, cell) : most;
+    return (this.typicalLength ??= this.table.cellsIn(this.table.columns.get(role)!).reduce(largest, 0));
   }
 
   private estimate(shape?: Distribution): Duration {
@@ -169,20 +150,21 @@ export class EstimateReader {
     const value = this.length(role, cell);
     if (shape === "exponential") return this.fromSpread(value, value, shape, role);
     const sd = this.spread(value);
-    if (!sd && this.hasRivals && LIKELY_FIRST.some((other) => this.disagrees(other, cell)))
-      this.contested.push([this.row, role]);
+    if (!sd && this.hasRivals && LIKELY_FIRST.some((other) => this.disagrees(other, cell))) {
+      this.contested.rows.push(this.row);
+      this.contested.role ??= role;
+    }
     return sd ? this.fromSpread(value, sd, shape, role) : this.fromSingle(value, shape);
   }
 
   private hasSpread(shape?: Distribution): boolean {
-    const { table, row } = this;
-    return shape === "exponential" || !isNone(table.peek(row, "SD")) || !isNone(table.peek(row, "Variance"));
+    return shape === "exponential" || this.table.fills(this.row, "SD", "Variance");
   }
 
   /** Later columns are not read, so that an error in a formula for the mean does no harm beside three points. */
   private firstGiven(order: readonly Role[]): Role {
     for (const role of order) if (this.given(role) !== "") return role;
-    return order.find((role) => this.table.has(role)) ?? order[0];
+    return this.table.firstOf(order) ?? order[0];
   }
 
   private disagrees(role: Role, cell: Cell): boolean {
@@ -197,11 +179,11 @@ export class EstimateReader {
     const needsMiddle = (shape ?? this.options.distribution) !== "uniform" && o !== p;
     if (middle === "" && needsMiddle && (o > 0 || !this.table.has(role))) {
       const text = `there is no most likely duration between ${quote(low || 0)} and ${quote(high || 0)}. Enter one, or name the uniform distribution.`;
-      return this.table.error(this.row, role, text) ?? UNREAD;
+      return this.refuse(role, text);
     }
     const m = middle !== "" || needsMiddle ? this.length(role, middle) : (o + p) / 2;
     const typed = this.table.peek(this.row, "Optimistic");
-    if (isMissing(typed)) this.table.error(this.row, "Optimistic", `${quote(typed)} is not a duration. Enter one.`);
+    if (isMissing(typed)) this.refuse("Optimistic", `${quote(typed)} is not a duration. Enter one.`);
     else if (low === "") this.fromZero.push(this.row);
     return this.fromPoints([o, m, p], [low, middle, high], shape, m > p || o > p ? "Pessimistic" : "Optimistic");
   }
@@ -215,11 +197,8 @@ export class EstimateReader {
     // A variance is in the square of its column's unit, so it is converted twice.
     const root = Math.sqrt(this.scale.bare(this.length("Variance", varianceCell), "Variance", this.pace, this.row));
     if (sd && Math.abs(sd - root) > 0.05 * Math.max(sd, root) + 0.06) {
-      this.table.error(
-        this.row,
-        "Variance",
-        `${quote(varianceCell)} is not the square of the SD, ${quote(sdCell)}. Mend one, or clear it.`,
-      );
+      const text = `${quote(varianceCell)} is not the square of the SD, ${quote(sdCell)}. Mend one, or clear it.`;
+      this.refuse("Variance", text);
     }
     return sd || root;
   }
@@ -231,12 +210,7 @@ export class EstimateReader {
     if (optimistic > likely + dust || likely > pessimistic + dust) {
       const [o, m, p] = cells.map((cell) => (cell === "" ? "blank or 0" : quote(cell)));
       const typed = `optimistic ${o}, ${cells[1] === "" ? "" : `most likely ${m}, `}pessimistic ${p}`;
-      this.table.error(
-        this.row,
-        role,
-        `the points are out of order (${typed}). Each must be at least the one before it.`,
-      );
-      return UNREAD;
+      return this.refuse(role, `the points are out of order (${typed}). Each must be at least the one before it.`);
     }
     // Points from one cell, or from the option uncertainty, do not stand under those headers.
     const percentiles = role === "Optimistic" || role === "Pessimistic" ? this.percentiles : undefined;
@@ -262,22 +236,13 @@ export class EstimateReader {
     if (kind === "exponential") {
       const stated = this.spread(mean);
       if (stated && Math.abs(stated - mean) > 0.01 * mean) {
-        this.table.report(
-          "Doubt",
-          this.row,
-          "Distribution",
-          `an exponential's SD is its mean, so the SD of ${quote(stated)} is not used.`,
-        );
+        const text = `an exponential's SD is its mean, so the SD of ${quote(stated)} is not used.`;
+        this.table.report("Doubt", this.row, "Distribution", text);
       }
       return { kind, mean };
     }
-    if (mean === 0) {
-      this.table.error(
-        this.row,
-        role,
-        `the duration is blank or 0, yet it has a spread. Enter the mean, or clear the spread.`,
-      );
-    }
+    if (mean === 0)
+      this.refuse(role, "the duration is blank or 0, yet it has a spread. Enter the mean, or clear the spread.");
     if (kind === "normal" || kind === "lognormal") return { kind, mean, sd };
     return this.lacks(kind, kind === "discrete" ? OUTCOMES : "Optimistic and Pessimistic points, not an SD");
   }
@@ -294,7 +259,7 @@ export class EstimateReader {
   private fromOutcomes(role: Role, cell: Cell, shape?: Distribution): Duration {
     if (shape && shape !== "discrete") return this.lacks(shape, "figures, not a list of chances");
     const outcomes = splitOutcomes(cell);
-    if (outcomes instanceof Refusal) return this.table.error(this.row, role, outcomes.reason) ?? UNREAD;
+    if (outcomes instanceof Refusal) return this.refuse(role, outcomes.reason);
     const chanceOf = new Map<number, number>();
     outcomes.values.forEach((text, i) => {
       const value = this.length(role, text);
@@ -307,8 +272,11 @@ export class EstimateReader {
   }
 
   private lacks(shape: Distribution, needs: string): Duration {
-    this.table.error(this.row, "Distribution", `"${shape}" needs ${needs}. Enter that, or name another distribution.`);
-    return UNREAD;
+    return this.refuse("Distribution", `"${shape}" needs ${needs}. Enter that, or name another distribution.`);
+  }
+
+  private refuse(role: string, text: string): Duration {
+    return this.table.error(this.row, role, text) ?? UNREAD;
   }
 }
 

@@ -47,12 +47,7 @@ export class Percentiles {
     const text = "the outer points are read as the 10th and 90th percentiles (trigen)";
     const mend =
       ', though the headers name others. Give P10 and P90; for limits, head them "Optimistic" and "Pessimistic".';
-    table.report(
-      isExact ? "Note" : "Doubt",
-      table.headerRow,
-      "Pessimistic",
-      text + (isExact ? ", not as limits." : mend),
-    );
+    table.reportHeader(isExact ? "Note" : "Doubt", "Pessimistic", text + (isExact ? ", not as limits." : mend));
     if (!skewed.length) return;
     const [{ row, typed, median }] = skewed;
     const rows = table.nameRows(skewed.map(({ row }) => row));

@@ -4,7 +4,7 @@ import { plainRow, topRows } from "../headers/header-row";
 import { NEEDS_START } from "../options/options";
 import type { Table } from "../table";
 import { isNone, words } from "../values/cells";
-import { decimalMarkOf, Refusal, type DecimalMark } from "../values/numbers";
+import { commonMark, decimalMarkOf, Refusal, type DecimalMark } from "../values/numbers";
 import { convert, ELAPSED_PACE, parseSpan, unitNamed, type Pace, type Span, type Unit } from "../values/units";
 import { splitPoints } from "./estimate-text";
 
@@ -51,14 +51,9 @@ export class Timescale {
   /** The decimal mark of the table's other numbers. */
   readonly mark = (): DecimalMark | undefined => {
     if (this.knownMark === undefined) {
-      const marks = new Set<DecimalMark | undefined>();
-      for (const role of [...ESTIMATE_ROLES, "SD", "Variance", "Remaining"]) {
-        for (const row of this.table.has(role) ? this.rows : []) {
-          const cell = this.table.peek(row, role);
-          if (typeof cell === "string") marks.add(decimalMarkOf(cell));
-        }
-      }
-      this.knownMark = marks.has(".") === marks.has(",") ? null : marks.has(".") ? "." : ",";
+      const columns = this.table.columnsOf(...ESTIMATE_ROLES, "SD", "Variance", "Remaining");
+      const cells = columns.flatMap((column) => this.rows.map((row) => this.table.at(row, column)));
+      this.knownMark = commonMark(cells.filter((cell) => typeof cell === "string").map(decimalMarkOf)) ?? null;
     }
     return this.knownMark ?? undefined;
   };
@@ -111,8 +106,8 @@ export class Timescale {
   }
 
   private rowUnit(row: number): Unit | undefined {
-    const cell = this.table.read(row, "Unit");
-    if (isNone(cell)) return undefined;
+    const cell = this.table.given(row, "Unit");
+    if (!cell) return undefined;
     return (
       unitNamed(words(cell)) ??
       this.table.error(row, "Unit", `${quote(cell)} is not a unit of time. Use hours, days, weeks or months.`)
@@ -148,10 +143,8 @@ export class Timescale {
       for (const role of ESTIMATE_ROLES) {
         const cell = this.table.peek(row, role);
         const span = isNone(cell) ? undefined : (this.parse(cell) ?? this.parse(splitPoints(cell)?.[1] ?? ""));
-        for (const { amount, unit = unitNamed(words(this.table.peek(row, "Unit"))) } of span &&
-        !(span instanceof Refusal)
-          ? span.parts
-          : []) {
+        if (!span || span instanceof Refusal) continue;
+        for (const { amount, unit = unitNamed(words(this.table.peek(row, "Unit"))) } of span.parts) {
           if (amount && (!unit || (shared ??= unit) !== unit)) return undefined;
         }
       }

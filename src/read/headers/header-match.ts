@@ -21,6 +21,9 @@ export interface Match<Kind = HeaderKind> {
   needsPartner?: boolean;
 }
 
+/** By column. */
+export type Matches<Kind = HeaderKind> = (Match<Kind> | undefined)[];
+
 /** Header spellings and what they stand for. */
 export class Vocabulary<Kind extends string> {
   private readonly kinds = new Map<string, Kind>();
@@ -64,10 +67,10 @@ const isTime = (token: string) =>
   NAMES.exact(token) === "Duration" || (!/^(min|an|[^dhw\u0080-\uffff])$/.test(token) && !!unitNamed(token));
 
 /** Whether a header that is otherwise unknown speaks of time, as "Days needed" does. */
-export const speaksOfTime = (header: Cell): boolean =>
-  words(header)
-    .split(" ")
-    .some((token) => token.length > 2 && isTime(token));
+export function speaksOfTime(header: Cell): boolean {
+  const tokens = words(header).split(" ");
+  return tokens.some((token) => token.length > 2 && isTime(token));
+}
 
 function known(text: string, rank: number): Match | undefined {
   const kind = NAMES.exact(text);
@@ -113,10 +116,8 @@ function matchByWords(header: string, whole: string): Match | undefined {
   if (stem) return { kind: stem, rank: /\bnames?\b/.test(whole) ? LOOSE : QUALIFIED };
   if (named) return { ...named, rank: core ? QUALIFIED : named.rank };
   if ((!core || core === "calendar") && (tokens.some(isTime) || /^(t|estimate)$/.test(whole))) {
-    return {
-      kind: "Duration",
-      rank: !core && tokens.some((token) => NAMES.exact(token) === "Duration") ? QUALIFIED : LOOSE,
-    };
+    const isNamed = !core && tokens.some((token) => NAMES.exact(token) === "Duration");
+    return { kind: "Duration", rank: isNamed ? QUALIFIED : LOOSE };
   }
   const kind = NAMES.misspelt(outside) ?? NAMES.misspelt(core);
   // "Time required" is no slip for "Requires".
@@ -125,7 +126,7 @@ function matchByWords(header: string, whole: string): Match | undefined {
 }
 
 /** The matches of a whole row, in which short headers such as a, m, b vouch for each other. */
-export function matchRow(headers: readonly Cell[]): (Match | undefined)[] {
+export function matchRow(headers: readonly Cell[]): Matches {
   const matches = headers.map(matchHeader);
   const has = (kind: HeaderKind) => matches.some((match) => match?.kind === kind);
   if (has("Pessimistic") && !has("Optimistic")) {

@@ -5,7 +5,7 @@ import { parseSpan } from "../values/units";
 import { matchHeader, matchRow, MISSPELT, type Match } from "./header-match";
 import { MONEY } from "./header-names";
 
-export interface HeaderRow {
+interface HeaderRow {
   /** -1 if the range has none. */
   row: number;
   headers: string[];

@@ -33,7 +33,7 @@ export function weighMeasure(table: Table<string>, roles: readonly string[], dat
   for (const role of roles) {
     const header = wordsOver(table, role);
     const fault = header && faultOfMeasure(header, role, dated, hasUnit);
-    if (fault) return table.report(fault[0], table.headerRow, role, fault[1]);
+    if (fault) return table.reportHeader(fault[0], role, fault[1]);
   }
 }
 

@@ -1,12 +1,9 @@
 import { fold, type Cell } from "../../plan/text";
-import { unknownName } from "../slips";
+import { MOST_SUGGESTIONS, unknownName } from "../slips";
 import type { Refusal } from "../values/numbers";
 
 const SHARED = -1;
 const CODE = /^\(?(\p{L}\d{0,3}|\d{1,3})(?:[.):](?: |$)| [-–] | \()|\((\p{L}\d{0,3}|\d{1,3})\)$/u;
-
-/** Each suggestion scans every ID, so only the first few mistakes get one. */
-const MOST_SUGGESTIONS = 20;
 
 /** Finds an ID as typed, else whatever its case or its leading zeros, provided that only one fits. */
 export class IdIndex {

@@ -1,7 +1,7 @@
 import { grouped, LIMITS } from "../../plan/limits";
 import type { LinkType } from "../../plan/plan";
 import { fold, quote, type Cell } from "../../plan/text";
-import { isDated, type Entry } from "../activities/entries";
+import { inherited, isDated, type Entry } from "../activities/entries";
 import type { Timescale } from "../estimates/timescale";
 import type { Table } from "../table";
 import { isNone, words } from "../values/cells";
@@ -10,7 +10,7 @@ import type { IdIndex } from "./id-index";
 import { linkTypeNamed, parseLag } from "./link-parts";
 import { LinkParser, type LinkText } from "./link-text";
 
-export type LinkRole = "Predecessors" | "Successors";
+type LinkRole = "Predecessors" | "Successors";
 
 /** A column of links. By the place of each entry: the links that its cell holds, or why that cannot be read. */
 export interface LinkColumn {
@@ -91,7 +91,7 @@ function readColumn(
     const entry = entries[i];
     const cell = table.at(entry.row, column);
     const links = cell ? parser.parse(cell) : readBlank?.(entry);
-    if (cell && parser.recovered) table.reportAt("Note", entry.row, column, parser.recovered);
+    if (cell && parser.recovered) table.report("Note", entry.row, column, parser.recovered);
     if (Array.isArray(links)) {
       if (!links.length) continue;
       for (let k = 0; k < links.length; k++) entries[links[k].place].referenced = true;
@@ -119,16 +119,9 @@ function blankReader(
   const blanksShow =
     cellOf(zero) !== 0 &&
     entries.some((entry) => cellOf(entry) !== 0 && isNone(cellOf(entry)) && (entry.timed || entry === zero));
-  const isInside = new Map<Entry | undefined, boolean>([
-    [zero, true],
-    [undefined, false],
-  ]);
+  const isInside = inherited(false, (entry, above) => above || entry === zero);
   return (entry) => {
-    // A summary comes before its children, as a rule, so the walk up is short.
-    let above: Entry | undefined = entry;
-    while (!isInside.has(above)) above = above!.parent;
-    isInside.set(entry, isInside.get(above)!);
-    if (isInside.get(entry) || entry.id === "") return [];
+    if (isInside(entry) || entry.id === "") return [];
     const isWork = entry.timed || entry.linked;
     if (isStart)
       return isWork && column === table.columns.get(role) && !table.has("Successors") ? [{ place, type: "FS" }] : [];
@@ -145,19 +138,16 @@ function blankReader(
 /** Applies the Link type and Lag columns: one value for all of the row's links, or one each. */
 function withOwnColumns(table: Table, row: number, links: LinkText[], scale: Timescale): LinkText[] {
   for (const role of ["Link type", "Lag"] as const) {
-    const cell = table.has(role) ? table.read(row, role) : "";
-    if (isNone(cell)) continue;
+    const cell = table.given(row, role);
+    if (!cell) continue;
     const values =
       typeof cell === "number" || links.length === 1
         ? [cell]
         : fold(cell).split(cell.includes(";") ? / ?; ?/ : / ?, ?/);
     const clash = links.some((link) => (role === "Lag" ? link.lag : link.type !== "FS"));
     if (clash || (values.length > 1 && values.length !== links.length)) {
-      table.error(
-        row,
-        role,
-        `${quote(cell)} does not pair up with the row's links. Write each link whole, as "A SS+2", and clear this cell.`,
-      );
+      const mend = 'Write each link whole, as "A SS+2", and clear this cell.';
+      table.error(row, role, `${quote(cell)} does not pair up with the row's links. ${mend}`);
       continue;
     }
     links = links.map((link, i) => {
@@ -165,12 +155,8 @@ function withOwnColumns(table: Table, row: number, links: LinkText[], scale: Tim
       const read = role === "Lag" ? signedLag(value, scale) : linkTypeNamed(value);
       if (typeof read === "string") return { ...link, type: read };
       if (read && !(read instanceof Refusal)) return { ...link, lag: read };
-      table.error(
-        row,
-        role,
-        read?.reason ??
-          `${quote(value)} is not a ${role === "Lag" ? "lag. Write it as 2, -1d or 50%" : "link type. Use FS, SS, FF or SF"}.`,
-      );
+      const what = role === "Lag" ? "lag. Write it as 2, -1d or 50%" : "link type. Use FS, SS, FF or SF";
+      table.error(row, role, read?.reason ?? `${quote(value)} is not a ${what}.`);
       return link;
     });
   }
@@ -179,9 +165,6 @@ function withOwnColumns(table: Table, row: number, links: LinkText[], scale: Tim
 
 function signedLag(cell: Cell, scale: Timescale): LinkText["lag"] | Refusal {
   const text = fold(cell);
-  return parseLag(
-    text[0] === "-" ? "-" : "+",
-    typeof cell === "number" ? Math.abs(cell) : text.replace(/^[-+] ?/, ""),
-    scale.mark,
-  );
+  const size = typeof cell === "number" ? Math.abs(cell) : text.replace(/^[-+] ?/, "");
+  return parseLag(text[0], size, scale.mark);
 }

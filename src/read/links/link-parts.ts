@@ -1,6 +1,6 @@
 import { LINK_TYPES, type LinkType } from "../../plan/plan";
 import type { Cell } from "../../plan/text";
-import { words } from "../values/cells";
+import { bySpelling, words } from "../values/cells";
 import { parseShare, Refusal, type DecimalMark } from "../values/numbers";
 import { parseSpan, type Span } from "../values/units";
 
@@ -21,11 +21,12 @@ export function parseLag(sign: string, amount: Cell, mark?: () => DecimalMark | 
 }
 
 /** MS Project's names for the link types in English, German, French, Spanish, Portuguese and Russian. */
-export const TYPES = new Map(
-  Object.entries({ FS: "EA FD FC TI ОН", SS: "AA DD CC II НН", FF: "EE TT ОО", SF: "AE DF CF IT НО" }).flatMap(
-    ([type, names]) => [type, ...names.split(" ")].map((name) => [name, type as LinkType]),
-  ),
-);
+export const TYPES = bySpelling<LinkType>({
+  FS: "EA FD FC TI ОН",
+  SS: "AA DD CC II НН",
+  FF: "EE TT ОО",
+  SF: "AE DF CF IT НО",
+});
 
 /** `SS` or `Start-to-start`. */
 export function linkTypeNamed(cell: Cell, inAnyLanguage = true): LinkType | undefined {

@@ -3,6 +3,7 @@ import { isoDate } from "../../plan/serials";
 import { quote, westernize, type Cell } from "../../plan/text";
 import { isNone, isUnreadable, whyUnreadable } from "../values/cells";
 import { looksLikeDate } from "../values/date-text";
+import { runOf } from "../values/lists";
 import { Refusal, type DecimalMark } from "../values/numbers";
 import type { IdIndex } from "./id-index";
 import { hidden, parseLag, QUOTED, shown, TYPES, unquoted, type Lag } from "./link-parts";
@@ -25,7 +26,7 @@ const LEAD_IN = /^(#|after |task |activity )/i;
 const MOST_PIECES = 12;
 const LONGEST_LINK = 400;
 
-export interface LinkContext {
+interface LinkContext {
   mark?: () => DecimalMark | undefined;
   /** Whether the column's lists use semicolons, so that the comma in `1FS+2,5` is decimal. */
   usesSemicolons?: () => boolean;
@@ -56,12 +57,8 @@ export class LinkParser {
 
   private anyList(cell: Cell): LinkText[] | Refusal {
     if (isUnreadable(cell)) return new Refusal(whyUnreadable(cell));
-    if (
-      typeof cell === "string" &&
-      /^(NO|[A-E](FS|SF))$/.test(cell) &&
-      this.index.find(cell) === undefined &&
-      this.runTogether(cell)
-    ) {
+    const mayBeLetters = typeof cell === "string" && /^(NO|[A-E](FS|SF))$/.test(cell);
+    if (mayBeLetters && this.index.find(cell) === undefined && this.runTogether(cell)) {
       this.recovered = undefined;
       const other = cell === "NO" ? "-" : `${cell[0]} ${cell.slice(1)}`;
       return new Refusal(
@@ -161,12 +158,7 @@ export class LinkParser {
       let found: LinkText | Refusal | undefined;
       let to = Math.min(pieces.length - 1, from + 2 * reach);
       for (; to > from; to -= 2) {
-        found = this.single(
-          pieces
-            .slice(from, to + 1)
-            .join("")
-            .trim(),
-        );
+        found = this.single(runOf(pieces, from, to));
         // In 1+2+3 the doubt over 1+2 is settled: it is a list.
         if (found && !(found instanceof Refusal && pieces[1] === "+")) break;
         found = undefined;
@@ -228,12 +220,8 @@ export class LinkParser {
     for (let at = text.length - 2; at > 0; at--) {
       if (text[at] !== "+" && text[at] !== "-") continue;
       const [head, amount] = [text.slice(0, at).trim(), text.slice(at + 1).trim()];
-      if (
-        /,\d+$/.test(amount) &&
-        !this.context.usesSemicolons?.() &&
-        this.index.find(amount.split(",")[1]) !== undefined
-      )
-        break;
+      const goesOn = /,\d+$/.test(amount) && !this.context.usesSemicolons?.();
+      if (goesOn && this.index.find(amount.split(",")[1]) !== undefined) break;
       const lag = parseLag(text[at], amount, this.context.mark);
       if (!lag) break;
       const place = this.find(head);

@@ -12,6 +12,7 @@ import { NEEDS_START } from "../options/options";
 import type { Table } from "../table";
 import { Refusal } from "../values/numbers";
 import { ELAPSED_PACE } from "../values/units";
+import { addTo } from "../values/lists";
 import { TOO_MANY_LINKS, type LinkColumn } from "./link-cells";
 import type { Lag } from "./link-parts";
 import type { LinkText } from "./link-text";
@@ -86,7 +87,7 @@ export class LinkBuilder {
 
   private report(grade: Grade, cell: LinkCell, text: string | Refusal): void {
     const { column, role } = this.columnOf(cell);
-    this.table.reportAt(grade, this.rowOf(cell), column, text, role);
+    this.table.report(grade, this.rowOf(cell), column, text, role);
   }
 
   private add({ type, lag }: LinkText, cell: LinkCell, predecessor: number, successor: number): void {
@@ -131,18 +132,19 @@ export class LinkBuilder {
    */
   private expand(summaryLinks: RowLink[]): void {
     const { outline } = this;
-    const sound = summaryLinks.filter((link) => this.isSound(link));
+    const sound = summaryLinks.filter((link) => {
+      const fault = this.faultOf(link);
+      if (fault) this.report("Error", link.cell, fault);
+      return !fault;
+    });
     const isPlain = ({ from, to, type }: RowLink) =>
       !(from.index < 0 && type[0] === "S") && !(to.index < 0 && type[1] === "F");
     let room = LIMITS.links - this.links.length;
     for (const { from, to } of sound) room -= outline.size(from) * outline.size(to);
     // With both columns of links, each is stated twice.
     if (room < (this.table.has("Predecessors") && this.table.has("Successors") ? -LIMITS.links : 0)) {
-      return this.table.error(
-        undefined,
-        undefined,
-        `with links to and from summaries applied to their children, ${TOO_MANY_LINKS}`,
-      );
+      const text = `with links to and from summaries applied to their children, ${TOO_MANY_LINKS}`;
+      return this.table.error(undefined, undefined, text);
     }
     const join = (link: RowLink, tails: number[], heads: number[]) => {
       for (const tail of tails) for (const head of heads) this.add(link, link.cell, tail, head);
@@ -168,36 +170,23 @@ export class LinkBuilder {
     this.dropRepeats(false);
   }
 
-  private isSound({ from, to, lag, cell }: RowLink): boolean {
+  private faultOf({ from, to, lag }: RowLink): string | undefined {
     const { outline } = this;
     const empty = [from, to].find((entry) => !outline.size(entry));
+    if (empty) return `${quote(empty.id)} is a summary with no activity under it. Link to an activity.`;
     const [outer, inner] = outline.holds(from, to) ? [from, to] : outline.holds(to, from) ? [to, from] : [];
-    if (empty)
-      this.report("Error", cell, `${quote(empty.id)} is a summary with no activity under it. Link to an activity.`);
-    else if (outer && inner) {
-      this.report(
-        "Error",
-        cell,
-        `${quote(inner.id)} is part of summary ${quote(outer.id)}, so a link between them makes a loop. Remove the link, or mend the outline.`,
-      );
-    } else if (from.index < 0 && lag && "share" in lag.size) {
-      this.report(
-        "Error",
-        cell,
-        `summary ${quote(from.id)} has no duration of its own to take a percentage of. Give the lag in days.`,
-      );
-    } else return true;
-    return false;
+    if (outer && inner)
+      return `${quote(inner.id)} is part of summary ${quote(outer.id)}, so a link between them makes a loop. Remove the link, or mend the outline.`;
+    if (from.index >= 0 || !lag || !("share" in lag.size)) return undefined;
+    return `summary ${quote(from.id)} has no duration of its own to take a percentage of. Give the lag in days.`;
   }
 
   /** Finds a summary's children that no sibling is sure to start before, or to finish after. */
   private outermostFinder(): (summary: Entry, end: "first" | "last") => number[] {
     const bounds = { first: new Map<number, number[]>(), last: new Map<number, number[]>() };
-    const note = (map: Map<number, number[]>, key: number, value: number) =>
-      map.get(key)?.push(value) ?? map.set(key, [value]);
     for (const { predecessor, successor, type, lag } of this.links) {
-      if (lag >= 0 && type[1] === "S") note(bounds.first, successor, predecessor);
-      if (lag >= 0 && type[0] === "F") note(bounds.last, predecessor, successor);
+      if (lag >= 0 && type[1] === "S") addTo(bounds.first, successor, predecessor);
+      if (lag >= 0 && type[0] === "F") addTo(bounds.last, predecessor, successor);
     }
     return (summary, end) => {
       const children = this.outline.activities(summary);
@@ -228,25 +217,15 @@ export class LinkBuilder {
   private reportLoops(): void {
     const { links } = this;
     const { activities } = this.reader;
-    const loops = findLoops(
-      activities.length,
-      links.map((link) => link.predecessor),
-      links.map((link) => link.successor),
-    );
-    const closing = new Map(loops.map((loop) => [loop[0], loop]));
-    links.forEach(({ predecessor, successor }, i) => {
-      const loop = closing.size ? closing.get(successor) : undefined;
-      if (!loop || loop[loop.length - 1] !== predecessor) return;
-      closing.delete(successor);
-      const spelt = spellLoop(loop, (activity) => String(activities[activity].id));
-      this.report(
-        "Error",
-        this.cells[i],
-        loop.length > 1
+    const [tails, heads] = [links.map((link) => link.predecessor), links.map((link) => link.successor)];
+    for (const { nodes, arc } of findLoops(activities.length, tails, heads)) {
+      const spelt = spellLoop(nodes, (activity) => String(activities[activity].id));
+      const text =
+        nodes.length > 1
           ? `the links form a loop: ${spelt}. Remove one of them.`
-          : `the activity is linked to itself, which is a loop: ${spelt}. Remove the link.`,
-      );
-    });
+          : `the activity is linked to itself, which is a loop: ${spelt}. Remove the link.`;
+      this.report("Error", this.cells[arc], text);
+    }
   }
 }
 

@@ -1,8 +1,8 @@
 /**
  * Loops in a directed graph, each as its nodes in order, no two sharing a node. A depth-first search with its own
- * stack, in time linear in the arcs.
+ * stack, in time linear in the arcs. They come in the order of the arcs that close them.
  */
-export function findLoops(size: number, tails: ArrayLike<number>, heads: ArrayLike<number>): number[][] {
+export function findLoops(size: number, tails: ArrayLike<number>, heads: ArrayLike<number>) {
   const nextArc = new Int32Array(tails.length);
   const firstArc = new Int32Array(size).fill(-1);
   for (let arc = tails.length - 1; arc >= 0; arc--) {
@@ -11,7 +11,7 @@ export function findLoops(size: number, tails: ArrayLike<number>, heads: ArrayLi
   }
   const [UNSEEN, DONE] = [-1, -2];
   const depthOf = new Int32Array(size).fill(UNSEEN);
-  const loops: number[][] = [];
+  const loops: { nodes: number[]; arc: number }[] = [];
   const path: number[] = [];
   for (let root = 0; root < size; root++) {
     if (depthOf[root] === UNSEEN) depthOf[root] = path.push(root) - 1;
@@ -28,11 +28,11 @@ export function findLoops(size: number, tails: ArrayLike<number>, heads: ArrayLi
       else if (depthOf[head] !== DONE) {
         const loop = path.splice(depthOf[head]);
         for (const member of loop) depthOf[member] = DONE;
-        loops.push(loop);
+        loops.push({ nodes: loop, arc });
       }
     }
   }
-  return loops;
+  return loops.sort((a, b) => a.arc - b.arc);
 }
 
 /** `A → B → C → A`. A long loop loses its middle. */

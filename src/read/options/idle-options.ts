@@ -1,4 +1,4 @@
-import { DEFAULT_OPTIONS, type Options } from "../../plan/options";
+import { DEFAULT_OPTIONS, type OptionName, type Options } from "../../plan/options";
 import type { Grade } from "../../plan/problem";
 import { quote } from "../../plan/text";
 import type { ActivityReader } from "../activities/activities";
@@ -10,48 +10,34 @@ import type { Settings } from "./settings";
 /** An option that cannot take effect is never passed over in silence. */
 export function reportIdleOptions(settings: Settings, options: Options, reader: ActivityReader, ledger: Ledger): void {
   const { activities, estimates, scale, calendars, dated } = reader;
-  const idle = (name: Parameters<Settings["get"]>[0], text: string, grade: Grade = "Warning") => {
+  const idle = (name: OptionName, text: string, grade: Grade = "Warning") => {
     const setting = settings.get(name);
     if (setting) settings.report(grade, setting, text);
   };
   if (options.correlation > 0) {
     const groups = activities.flatMap(({ group, duration }) => (group && duration.kind !== "fixed" ? [group] : []));
     if (!activities.some(({ group }) => group)) {
-      idle(
-        "correlation",
-        "it acts between activities that share a Group, and none has one. Add a Group column, or remove the option.",
-        "Error",
-      );
+      const mend = "Add a Group column, or remove the option.";
+      idle("correlation", `it acts between activities that share a Group, and none has one. ${mend}`, "Error");
     } else if (new Set(groups).size === groups.length) {
       idle("correlation", "it has no effect, as no two activities with uncertain durations share a Group.");
     }
   } else if (!settings.get("correlation") && reader.table.has("Group") && activities.some(({ group }) => group)) {
-    reader.table.report(
+    reader.table.reportHeader(
       "Note",
-      reader.table.headerRow,
       "Group",
       "the durations in a group are independent until the option correlation is set.",
     );
   }
-  if (
-    options.status !== undefined &&
-    !activities.some(({ actualStart, actualFinish }) => actualStart ?? actualFinish)
-  ) {
+  if (options.status && !activities.some(({ actualStart, actualFinish }) => actualStart ?? actualFinish)) {
     const column = unreadProgress(reader.table);
+    const text = "shows progress that is not read, so all work would begin again.";
     const mend = 'Record it under "Actual start", "Actual finish" and "Remaining", or remove the option.';
-    if (column)
-      idle(
-        "status",
-        `${quote(column)} shows progress that is not read, so all work would begin again. ${mend}`,
-        "Error",
-      );
+    if (column) idle("status", `${quote(column)} ${text} ${mend}`, "Error");
   }
   if (/^11111[01]0$/.test(String(settings.get("workweek")?.value))) {
-    idle(
-      "workweek",
-      "as in WORKDAY.INTL, each 1 is a day off, so nobody works from Monday to Friday. If that is not meant, write Mon-Fri.",
-      "Doubt",
-    );
+    const text = "as in WORKDAY.INTL, each 1 is a day off, so nobody works from Monday to Friday.";
+    idle("workweek", `${text} If that is not meant, write Mon-Fri.`, "Doubt");
   }
   if (options.uncertainty && !estimates.hasSingles)
     idle("uncertainty", "it has no effect, as no row has a single duration without a range.");
@@ -61,9 +47,8 @@ export function reportIdleOptions(settings: Settings, options: Options, reader: 
     options.distribution !== DEFAULT_OPTIONS.distribution &&
     !estimates.used.distribution &&
     !ledger.used.distribution
-  ) {
+  )
     idle("distribution", "it has no effect, as no row has three points without a distribution of its own.");
-  }
   if (!dated && !scale.converted.size) {
     const { hoursPerDay, daysPerWeek } = calendars.project.pace;
     if (daysPerWeek !== 5) idle("workweek", `it has no effect: it ${NEEDS_START}`);

@@ -29,11 +29,10 @@ export const RANGE_TABLE: SideTableForm<RangeRole> = {
   mends: { Activities: 'Add one that says which activities each row is for, as "all" or "Trade = MEP".' },
   example: "Activities, Optimistic, Most likely, Pessimistic",
   check(table) {
-    const lacks = (role: RangeRole) =>
-      table.error(table.headerRow, undefined, `no column is headed "${role}". Add it.`);
+    const lacks = (role: RangeRole) => table.reportHeader("Error", undefined, `no column is headed "${role}". Add it.`);
     if (table.columns.size === 1) return lacks("Optimistic");
-    if (POINTS.some((role) => table.has(role))) [POINTS[0], POINTS[2]].filter((role) => !table.has(role)).map(lacks);
-    if (COST_POINTS.some((role) => table.has(role))) COST_POINTS.filter((role) => !table.has(role)).map(lacks);
+    if (table.firstOf(POINTS)) [POINTS[0], POINTS[2]].filter((role) => !table.has(role)).map(lacks);
+    if (table.firstOf(COST_POINTS)) COST_POINTS.filter((role) => !table.has(role)).map(lacks);
   },
   likeness: (table) =>
     table.understood &&

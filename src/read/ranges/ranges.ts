@@ -3,18 +3,15 @@ import { beginningOf } from "../../calendar/dates";
 import { timeSpent } from "../../network/progress";
 import { planned } from "../../plan/duration";
 import type { Options } from "../../plan/options";
-import { listed } from "../../plan/phrases";
 import type { Activity } from "../../plan/plan";
 import { fold, quote } from "../../plan/text";
 import type { ActivityReader } from "../activities/activities";
-import { distributionNamed, DISTRIBUTIONS, type Distribution } from "../estimates/distributions";
+import { DISTRIBUTIONS, readDistribution, type Distribution } from "../estimates/distributions";
 import { EstimateReader } from "../estimates/estimates";
 import { POINTS } from "../estimates/timescale";
 import { COST_POINTS } from "../reading";
 import type { Selectors } from "../selectors/selectors";
-import { unknownName } from "../slips";
 import type { Table } from "../table";
-import { isNone } from "../values/cells";
 import type { RangeRole } from "./range-columns";
 import { RangePoints, type Factors } from "./range-points";
 
@@ -36,45 +33,28 @@ export function readRules(table: Table<RangeRole>, selectors: Selectors): Rule[]
   table.headers.forEach((_, column) => {
     const holdsShares = rows.some((row) => /^[-+]?\d*(\.\d+%?|%)$/.test(String(table.at(row, column))));
     if (holdsShares && !roles.has(column) && !table.isReported(column))
-      table.reportAt(
-        "Doubt",
-        table.headerRow,
-        column,
-        "this column of figures is not read. Remove it, or mend its header.",
-      );
+      table.reportHeader("Doubt", column, "this column of figures is not read. Remove it, or mend its header.");
   });
   return rows.flatMap((row) => {
     const errors = table.problems.errors;
     const rule: Rule = { row, activities: selectors.read(table, row, "Activities"), points: points.read(row) };
-    const group = table.read(row, "Group");
-    if (!isNone(group) && group !== "0") rule.group = String(group);
-    rule.shape = readShape(table, row);
+    const group = table.given(row, "Group");
+    if (group) rule.group = String(group);
+    rule.shape = readDistribution(table, row, SHAPES, "a shape for three points");
     if (table.problems.errors > errors) return [];
-    const isBare = POINTS.every((role) => isNone(table.peek(row, role)));
-    const isForOther = rule.group || COST_POINTS.some((role) => !isNone(table.peek(row, role)));
+    const isBare = !table.fills(row, ...POINTS);
+    const isForOther = rule.group || table.fills(row, ...COST_POINTS);
     if (isBare && rule.shape && rule.shape !== "fixed" && !isForOther)
       table.error(row, "Distribution", `"${rule.shape}" needs points. Enter them, as -10%, 0%, +20%.`);
     // Excel hands over 0%, 0%, 0% as it may three blanks.
     else if (isBare && (rule.shape === "fixed" || (!isForOther && table.has("Optimistic")))) {
       rule.points = [1, 1, 1];
+      const text = "the points are blank, so these durations are certain. If so, enter 0%.";
       if (!rule.shape && POINTS.every((role) => table.peek(row, role) === ""))
-        table.report(
-          "Doubt",
-          row,
-          "Optimistic",
-          "the points are blank, so these durations are certain. If so, enter 0%.",
-        );
+        table.report("Doubt", row, "Optimistic", text);
     }
     return rule;
   });
-}
-
-function readShape(table: Table<RangeRole>, row: number): Distribution | undefined {
-  const cell = table.read(row, "Distribution");
-  if (isNone(cell) || /^default$/i.test(String(cell))) return undefined;
-  const shape = SHAPES.find((shape) => shape === distributionNamed(cell));
-  const mend = `Use one of ${listed(SHAPES, String, Infinity)}.`;
-  return shape ?? table.error(row, "Distribution", unknownName(cell, "is not a shape for three points", SHAPES, mend));
 }
 
 /** For each activity, the last of the rules that names it. */
@@ -107,17 +87,10 @@ export function applyRules(table: Table<RangeRole>, rules: Rule[], reader: Activ
   shaper.finish();
   estimates.used.distribution ||= shaper.used.distribution;
   for (const rule of ranging.filter((rule) => !used.has(rule))) {
-    if (winners.has(rule))
-      table.report(
-        "Warning",
-        rule.row,
-        "Activities",
-        "these points are not used: each activity has its own, or no duration.",
-      );
-    else {
-      const text = "these points are not used, as later rows name all of these activities. Put the general rows first.";
-      table.report("Doubt", rule.row, "Activities", text);
-    }
+    const why = winners.has(rule)
+      ? ": each activity has its own, or no duration."
+      : ", as later rows name all of these activities. Put the general rows first.";
+    table.report(winners.has(rule) ? "Warning" : "Doubt", rule.row, "Activities", `these points are not used${why}`);
   }
 
   const spellings = new Map(activities.flatMap(({ group }) => (group ? [[fold(group), group] as const] : [])));

@@ -1,11 +1,13 @@
 import { hasBegun } from "../../network/retained-logic";
+import type { Duration } from "../../plan/duration";
 import type { Activity, Risk } from "../../plan/plan";
 import { fold, quote, type Cell } from "../../plan/text";
 import type { ActivityReader } from "../activities/activities";
-import type { Entry } from "../activities/entries";
+import { inherited, type Entry } from "../activities/entries";
 import { unknownName } from "../slips";
 import type { Table } from "../table";
-import { isNone } from "../values/cells";
+
+export const NO_DELAY: Duration = { kind: "fixed", value: 0 };
 
 const NOT = /^(?:not|no)[ :]+/i;
 
@@ -17,32 +19,21 @@ export class Branches {
 
   constructor({ table, activities }: ActivityReader, entries: Entry[]) {
     this.table = table;
-    const holders = new Map<Entry | undefined, Entry | undefined>([[undefined, undefined]]);
-    const holderOf = (entry: Entry) => {
-      const chain: Entry[] = [];
-      let above: Entry | undefined = entry;
-      for (; !holders.has(above); above = above!.parent) chain.push(above!);
-      let holder = holders.get(above);
-      for (const own of chain.reverse()) {
-        const cell = table.read(own.row, "Only if");
-        if (!isNone(cell) && holder && fold(cell) !== fold(table.peek(holder.row, "Only if")))
-          table.error(
-            own.row,
-            "Only if",
-            `its summary has a condition already (${table.nameRows([holder.row])}). Keep one.`,
-          );
-        holders.set(own, (holder = isNone(cell) ? holder : own));
-      }
-      return holder;
-    };
-    for (const entry of table.has("Only if") ? entries : []) {
-      if (entry.kind === "span" && !isNone(table.peek(entry.row, "Only if")))
-        table.report(
-          "Doubt",
-          entry.row,
+    const holderOf = inherited<Entry | undefined>(undefined, (own, holder) => {
+      const cell = table.given(own.row, "Only if");
+      if (cell && holder && fold(cell) !== fold(table.peek(holder.row, "Only if")))
+        table.error(
+          own.row,
           "Only if",
-          "a span counts in every trial. Put the condition on its activities.",
+          `its summary has a condition already (${table.nameRows([holder.row])}). Keep one.`,
         );
+      return cell ? own : holder;
+    });
+    for (const entry of table.has("Only if") ? entries : []) {
+      if (entry.kind === "span" && table.fills(entry.row, "Only if")) {
+        const text = "a span counts in every trial. Put the condition on its activities.";
+        table.report("Doubt", entry.row, "Only if", text);
+      }
       const row = entry.index < 0 ? undefined : holderOf(entry)?.row;
       if (row === undefined) continue;
       const cell = table.peek(row, "Only if");
@@ -66,7 +57,6 @@ export class Branches {
    */
   tie(risks: Risk[], register?: { idOf(risk: Risk): Cell; closed: Cell[] }): void {
     const { table } = this;
-    if (!this.exist) return;
     const places = new Map<string, number>();
     risks.forEach((risk, i) => places.set(fold(register!.idOf(risk) || risk.name), i));
     risks.forEach(({ name }, i) => places.set(fold(name), i));
@@ -86,14 +76,10 @@ export class Branches {
           ? `${quote(name)} is closed, so it is taken not to occur. If it did, mend this cell.`
           : `${quote(name)} is taken not to occur, as there is no risk table. Give one that has its probability.`;
         table.report("Doubt", row, "Only if", text);
-        const never: Risk = {
-          name,
-          probability: 0,
-          kind: "delay",
-          impact: { kind: "fixed", value: 0 },
-          activities: [],
-        };
-        places.set(fold(name), risks.push(never) - 1);
+        places.set(
+          fold(name),
+          risks.push({ name, probability: 0, kind: "delay", impact: NO_DELAY, activities: [] }) - 1,
+        );
       }
       activity.onlyIf = { risk: places.get(fold(name))!, occurs };
     }

@@ -30,10 +30,6 @@ export class Impacts {
     };
   }
 
-  isGiven(row: number): boolean {
-    return !ESTIMATE_ROLES.every((role) => isNone(this.table.peek(row, role)) || this.table.peek(row, role) === "0");
-  }
-
   /** Undefined if it has an error. */
   read(row: number, kind: Risk["kind"]): Duration | undefined {
     const { errors } = this.table.problems;
@@ -44,7 +40,7 @@ export class Impacts {
 
   /** The first of its columns. */
   get role() {
-    return ESTIMATE_ROLES.find((role) => this.table.has(role));
+    return this.table.firstOf(ESTIMATE_ROLES);
   }
 
   finish(): void {
@@ -84,7 +80,7 @@ export class Impacts {
     if (!role || daysPerWeek >= 7 || inCalendarDays(plan, ESTIMATE_ROLES)) return;
     const mend = `Multiply them by ${quote(daysPerWeek)}/7 and head them (days), or add the option workweek=Mon-Sun.`;
     const text = `these are calendar days, but delays count working days. ${mend}`;
-    table.report(dated ? "Error" : "Doubt", table.headerRow, role, text);
+    table.reportHeader(dated ? "Error" : "Doubt", role, text);
   }
 }
 

@@ -66,13 +66,8 @@ const OF_DELAY = /\b(schedule|impact|delay|slip|slippage)\b/;
 const plainly = (header: string) => header.replace(BEFORE, " ").replace(AFTER, " ");
 
 function kindsOf(headers: string[]): (Match<string> | undefined)[] {
-  const estimates = matchRow(
-    headers.map((header) =>
-      plainly(header)
-        .replace(/\b(schedule|impact|delay)\b/gi, "")
-        .trim(),
-    ),
-  );
+  const bare = (header: string) => plainly(header).replace(/\b(schedule|impact|delay)\b/gi, "");
+  const estimates = matchRow(headers.map((header) => bare(header).trim()));
   return headers.map((header, i) => {
     const estimate =
       IMPACTS.includes(estimates[i]?.kind) || estimates[i]?.kind === "Distribution" ? estimates[i] : undefined;
@@ -112,17 +107,11 @@ function matchHeaders(table: Table<string>, typed: string[], row: number) {
       return { kind: AFTER.test(header) ? "Mitigated probability" : "Probability", rank };
     }
     if (!match || !IMPACTS.includes(match.kind)) return match;
-    if (
-      [MONEY, AFTER, PROXIMITY].some((other) => other.test(header)) ||
-      SCORE.test(words(header)) ||
-      (/%/.test(header) && !hasKinds)
-    )
-      return undefined;
+    const isOther = [MONEY, AFTER, PROXIMITY].some((other) => other.test(header)) || SCORE.test(words(header));
+    if (isOther || (/%/.test(header) && !hasKinds)) return undefined;
     if (isOfRisks(i) && withoutBrackets(header) !== "impact") return { ...match, rank: OUR_OWN + 1 };
-    return {
-      ...match,
-      rank: withoutBrackets(header) === "impact" && !unitIn(header) ? LOOSE : Math.max(match.rank, LOOSE + 1),
-    };
+    const isBare = withoutBrackets(header) === "impact" && !unitIn(header);
+    return { ...match, rank: isBare ? LOOSE : Math.max(match.rank, QUALIFIED) };
   });
   return { headers, matches: ranked };
 }
@@ -131,24 +120,16 @@ function matchHeaders(table: Table<string>, typed: string[], row: number) {
 function weighBareImpact(table: Table<string>): void {
   const column = table.columns.get("Duration");
   if (column === undefined || words(table.headers[column]) !== "impact") return;
-  const cells = table
-    .filledRows()
-    .map((row) => String(table.at(row, column) || ""))
-    .filter((cell) => !isNone(cell));
+  const cells = table.cellsIn(column).map(String);
   const all = (pattern: RegExp) => cells.length > 0 && cells.every((cell) => pattern.test(cell));
   const hasScores = table.has("Most likely") || table.headers.some((header) => SCORE.test(words(header)));
   const isShare = all(/^(0?[.,]\d+|1)$/) && !all(/^1$/) && !table.has("Kind");
   const mend = 'If it is time, head it "Delay".';
   if (all(/^\D+$/) || isShare || (hasScores && all(/^[1-5]$/))) {
     table.columns.delete("Duration");
-    table.reportAt("Note", table.headerRow, column, `this column is taken for a rating, and is not read. ${mend}`);
+    table.reportHeader("Note", column, `this column is taken for a rating, and is not read. ${mend}`);
   } else if (cells.length > 1 && all(/^[1-5]$/)) {
-    table.reportAt(
-      "Doubt",
-      table.headerRow,
-      column,
-      `these are read as delays, but may be ratings from 1 to 5. ${mend}`,
-    );
+    table.reportHeader("Doubt", column, `these are read as delays, but may be ratings from 1 to 5. ${mend}`);
   }
 }
 
@@ -181,16 +162,15 @@ function assignMitigated(table: Table<string>): void {
     const kind = kinds[column]?.kind;
     const isOther = MONEY.test(header) || !AFTER.test(header) || kind?.endsWith("robability");
     if (isOther || !(IMPACTS.includes(kind) || /impact|delay|likely|optimis|pessimis/i.test(header))) return;
-    const cells = table.filledRows().map((row) => table.at(row, column));
     const isRating =
       SCORE.test(words(header)) ||
-      cells.some((cell) => !isNone(cell) && !/\d/.test(String(cell))) ||
+      table.cellsIn(column).some((cell) => !/\d/.test(String(cell))) ||
       (words(plainly(header)) === "impact" && words(plainly(table.headerOf("Duration"))) !== "impact");
     if (IMPACTS.includes(kind) && !isRating && !table.has(`Mitigated ${kind}`))
       table.columns.set(`Mitigated ${kind}`, column);
     else {
       const mend = 'If it is the time lost after mitigation, head it "Mitigated most likely", and give figures.';
-      table.reportAt("Doubt", table.headerRow, column, `this column is not read. ${mend}`);
+      table.reportHeader("Doubt", column, `this column is not read. ${mend}`);
     }
   });
 }
@@ -211,12 +191,7 @@ function checkColumns(table: Table<string>, hasBranches: boolean): void {
       );
     if (holds(role, (text) => text !== "0" && isChoice(text)) || !holds(role, (text) => text !== "0" && !isNone(text)))
       continue;
-    table.report(
-      "Doubt",
-      table.headerRow,
-      role,
-      `this column is not read. It should say ${Object.keys(choices).join(" or ")}.`,
-    );
+    table.reportHeader("Doubt", role, `this column is not read. It should say ${Object.keys(choices).join(" or ")}.`);
     table.columns.delete(role);
   }
   const headerOf = (role: string) => words(table.headerOf(role));
@@ -225,20 +200,16 @@ function checkColumns(table: Table<string>, hasBranches: boolean): void {
   );
   // The impact of a risk of the type "Cost" may be money.
   const isOurs = headerOf("Kind") === "kind" || (!inTime && holds("Kind", (text) => /cost|budget|financ/.test(text)));
-  if (
-    !isOurs &&
-    !holds("Kind", (text) => KINDS.factor.test(text) || OPPORTUNITY.test(text) || nearest(text, ["delay", "factor"]))
-  )
-    table.columns.delete("Kind");
-  const lacks = (text: string) => table.error(table.headerRow, undefined, text);
-  if (!["Risk", "Risk ID", "Description"].some((role) => table.has(role)))
+  const isKind = (text: string) =>
+    KINDS.factor.test(text) || OPPORTUNITY.test(text) || nearest(text, ["delay", "factor"]);
+  if (!isOurs && !holds("Kind", isKind)) table.columns.delete("Kind");
+  const lacks = (text: string) => table.reportHeader("Error", undefined, text);
+  if (!table.firstOf(["Risk", "Risk ID", "Description"]))
     return lacks('no column is headed "Risk". Add one that names each risk.');
-  const isTimeless = (hasBranches || RISK_COSTS.some((role) => table.has(role))) && !table.headers.some(speaksOfDelay);
-  const whole =
-    table.has("Optimistic") === table.has("Pessimistic") &&
-    (isTimeless || ESTIMATE_ROLES.some((role) => table.has(role)));
+  const isTimeless = (hasBranches || table.firstOf(RISK_COSTS)) && !table.headers.some(speaksOfDelay);
+  const whole = table.has("Optimistic") === table.has("Pessimistic") && (isTimeless || table.firstOf(ESTIMATE_ROLES));
   const rating = table.headers.find((header) => /^impact\b/.test(words(header)) && !MONEY.test(header));
-  const cause = rating && !ESTIMATE_ROLES.some((role) => table.has(role)) ? `${quote(rating)} holds ratings, and ` : "";
+  const cause = rating && !table.firstOf(ESTIMATE_ROLES) ? `${quote(rating)} holds ratings, and ` : "";
   const needs = 'columns headed "Optimistic", "Most likely" and "Pessimistic", or one headed "Delay"';
   if (!whole) lacks(`${cause}the impact in time needs ${needs}. Add what is missing.`);
 }

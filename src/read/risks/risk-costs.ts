@@ -5,7 +5,7 @@ import { MONEY } from "../headers/header-names";
 import { costPointIn } from "../headers/header-words";
 import { COST_POINTS } from "../reading";
 import type { Table } from "../table";
-import { isNone, words } from "../values/cells";
+import { words } from "../values/cells";
 import { currencyIn, parseMoney } from "../values/money";
 import { AFTER, BEFORE, DERIVED, SCORE } from "./risk-words";
 
@@ -29,10 +29,7 @@ export const namesCost = (header: string): boolean => RISK_COSTS.includes(roleOf
 const isRating = (cell: Cell) => /^[1-5]$/.test(String(cell));
 
 const amountsIn = (table: Table<string>, column: number) =>
-  table
-    .filledRows()
-    .map((row) => table.at(row, column))
-    .filter((cell) => !isNone(cell) && typeof parseMoney(cell) === "number");
+  table.cellsIn(column).filter((cell) => typeof parseMoney(cell) === "number");
 
 /** Many registers rate cost in words, or from 1 to 5. Only columns of amounts get a role. */
 export function assignRiskCosts(table: Table<string>): void {
@@ -42,7 +39,7 @@ export function assignRiskCosts(table: Table<string>): void {
     if (!role || taken.has(column) || table.has(role)) return;
     const amounts = amountsIn(table, column);
     const isMoney = currencyIn(header) ? amounts.length > 0 : !amounts.every(isRating);
-    const hasFigures = table.filledRows().some((row) => /\d|^#/.test(String(table.at(row, column) || "")));
+    const hasFigures = table.cellsIn(column).some((cell) => /\d|^#/.test(String(cell)));
     if (words(header) === role.toLowerCase() ? hasFigures : isMoney) table.columns.set(role, column);
   });
 }
@@ -61,12 +58,12 @@ export function riskCostReader(register: Table<string>, ledger: Ledger): (risk: 
 
 function doubtColumns(table: Table<string>): void {
   const names = table.headers.map((header) => words(header.replace(BEFORE, " ")));
-  const doubt = (column: number, text: string) => table.reportAt("Doubt", table.headerRow, column, text);
+  const doubt = (column: number, text: string) => table.reportHeader("Doubt", column, text);
   const isImpact = (header: string, column: number) =>
     (MONEY.test(names[column]) || currencyIn(header)) &&
     ![DERIVED, SCORE, RESPONSE, AFTER].some((other) => other.test(names[column])) &&
     !amountsIn(table, column).every(isRating);
-  const unread = RISK_COSTS.some((role) => table.has(role)) ? -1 : table.headers.findIndex(isImpact);
+  const unread = table.firstOf(RISK_COSTS) ? -1 : table.headers.findIndex(isImpact);
   if (unread >= 0) doubt(unread, 'this column is not read. If it is what each risk would cost, head it "Cost".');
   // A bare "Cost" just after the response may be the response's.
   const column = table.columns.get("Cost") ?? 0;

@@ -1,3 +1,4 @@
+import type { Risk } from "../../plan/plan";
 import { quote } from "../../plan/text";
 import { unitIn } from "../headers/header-match";
 import { MONEY } from "../headers/header-names";
@@ -29,8 +30,8 @@ export function isOver(table: Table<string>, row: number): boolean {
 }
 
 /** Doubts each column that is not read, and that shows a counted risk closed, or gives it another chance or delay. */
-export function reportUnreadRisks(table: Table<string>, rows: number[]): void {
-  const read = new Set(table.columns.values());
+export function reportUnreadRisks(table: Table<string>, risks: Risk[]): void {
+  const [rows, read] = [risks.map(({ row }) => row!), new Set(table.columns.values())];
   table.headers.forEach((header, column) => {
     const name = words(header);
     if (read.has(column) || MONEY.test(header)) return;
@@ -39,33 +40,17 @@ export function reportUnreadRisks(table: Table<string>, rows: number[]): void {
     const isClosing =
       /\b(closed|closure|close|closing|retired|resolved)\b/.test(name) &&
       !/\b(target|planned|expected|due|by|criteria|plan)\b/.test(name);
-    const closed = isClosing
-      ? where((text) => /^(\d|yes$|y$|true$|x$)|\d{4}/.test(text))
-      : where(
-          (text) =>
-            /\b(status|state)\b/.test(name) &&
-            !/\b(action|mitigation|response|control)\b/.test(name) &&
-            (CLOSED.test(text) || SETTLED.test(text)),
-        );
-    if (closed.length) {
-      const mend = 'To leave a risk out, give it the Status "Closed".';
-      table.reportAt(
-        "Doubt",
-        closed[0],
-        column,
-        `this column is not read, so the risk counts (${table.nameRows(closed)}). ${mend}`,
-      );
-    }
+    const isStatus = /\b(status|state)\b/.test(name) && !/\b(action|mitigation|response|control)\b/.test(name);
+    const closed = where((text) =>
+      isClosing ? /^(\d|yes$|y$|true$|x$)|\d{4}/.test(text) : isStatus && (CLOSED.test(text) || SETTLED.test(text)),
+    );
+    const mend = 'To leave a risk out, give it the Status "Closed".';
+    table.reportRows("Doubt", closed, column, "this column is not read, so the risk counts", mend);
     const isFigure =
       /\b(prob|probability|chance)\b/.test(name) ||
       (unitIn(header) && /\b(delay|impact|schedule|extra|additional)\b/.test(name));
     if (!isFigure || DERIVED.test(name) || SCORE.test(name) || table.isReported(column)) return;
-    if (where((text) => /^\d/.test(text)).length)
-      table.reportAt(
-        "Doubt",
-        table.headerRow,
-        column,
-        "this column is not read. If it holds the figures to use, swap its header with the one that is.",
-      );
+    const text = "this column is not read. If it holds the figures to use, swap its header with the one that is.";
+    if (where((text) => /^\d/.test(text)).length) table.reportHeader("Doubt", column, text);
   });
 }

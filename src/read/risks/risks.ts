@@ -8,9 +8,9 @@ import { ESTIMATE_ROLES } from "../estimates/timescale";
 import type { Selectors } from "../selectors/selectors";
 import { unknownName } from "../slips";
 import type { Table } from "../table";
-import { isBlank, isNone, words } from "../values/cells";
+import { isBlank, isNone, isUnset, words } from "../values/cells";
 import { parseShare } from "../values/numbers";
-import type { Branches } from "./branches";
+import { NO_DELAY, type Branches } from "./branches";
 import { Impacts } from "./impacts";
 import { APPLIED, KINDS, OPPORTUNITY, PARALLEL } from "./risk-columns";
 import { RISK_COSTS, riskCostReader } from "./risk-costs";
@@ -24,15 +24,13 @@ interface Context {
   options: Options;
 }
 
-const NO_DELAY: Duration = { kind: "fixed", value: 0 };
-
 /** The risk table's open risks, with the plan's branches tied to them. */
 export function readRisks(table: Table<string>, { reader, selectors, branches, ledger, options }: Context): Risk[] {
   const rows = aboveLegend(table, branches);
   const impacts = new Impacts(table, rows, reader, options);
   const mitigated = new Impacts(afterMitigation(table), rows, reader, options, impacts.scale);
   const addCosts = riskCostReader(table, ledger);
-  const inHundreds = rows.some((row) => (parseShare(table.peek(row, "Probability")) ?? 0) > 1);
+  const inHundreds = chancesInHundreds(table, rows);
   const names = new Map<string, number>();
   const risks: Risk[] = [];
   const closed: Cell[] = [];
@@ -43,27 +41,24 @@ export function readRisks(table: Table<string>, { reader, selectors, branches, l
     }
     const name = readName(table, row, names);
     const risk: Risk = { name, probability: 0, kind: readKind(table, row), impact: NO_DELAY, activities: [], row };
-    if (impacts.isGiven(row) || !actsOtherwise(table, row, branches)) {
+    if (table.fills(row, ...ESTIMATE_ROLES) || !actsOtherwise(table, row, branches)) {
       const impact = impacts.read(row, risk.kind);
       if (impact) checkDelay(impacts, row, risk.kind, impact);
       risk.impact = impact ?? NO_DELAY;
       risk.activities = selectors.read(table, row, "Activities");
-      if (mitigated.isGiven(row)) risk.mitigatedImpact = mitigated.read(row, risk.kind);
+      if (mitigated.table.fills(row, ...ESTIMATE_ROLES)) risk.mitigatedImpact = mitigated.read(row, risk.kind);
     } else {
       risk.kind = "delay";
-      if (!isNone(table.peek(row, "Activities"))) risk.activities = selectors.read(table, row, "Activities");
+      if (table.fills(row, "Activities")) risk.activities = selectors.read(table, row, "Activities");
     }
     readChances(table, row, risk, inHundreds);
     const [applied, owner] = [readChoice(table, row, "Applied", APPLIED), table.peek(row, "Owner")];
     const parallel = readChoice(table, row, "Parallel", PARALLEL) === "yes";
-    Object.assign(risk, applied && { applied }, parallel && { parallel }, !isNone(owner) && { owner: String(owner) });
+    Object.assign(risk, applied && { applied }, parallel && { parallel }, !isUnset(owner) && { owner: String(owner) });
     addCosts(risk, row);
     risks.push(risk);
   }
-  reportUnreadRisks(
-    table,
-    risks.map(({ row }) => row!),
-  );
+  reportUnreadRisks(table, risks);
   impacts.finish();
   mitigated.finish();
   branches.tie(risks, { idOf: ({ row }) => table.peek(row!, "Risk ID"), closed });
@@ -83,14 +78,13 @@ const labelsOf = (table: Table<string>, row: number) =>
 
 /** Whether it costs money or opens a branch, and so needs no delay. */
 const actsOtherwise = (table: Table<string>, row: number, branches: Branches) =>
-  RISK_COSTS.some((role) => !isNone(table.peek(row, role))) || branches.name(labelsOf(table, row));
+  table.fills(row, ...RISK_COSTS) || branches.name(labelsOf(table, row));
 
 function isRisk(table: Table<string>, row: number): boolean {
-  const isEmpty = (role: string) => isNone(table.peek(row, role));
   const label = table.peek(row, "Risk") || table.peek(row, "Risk ID");
   const isBare =
-    isEmpty("Activities") &&
-    ((isEmpty("Probability") && ESTIMATE_ROLES.every(isEmpty)) || /^totals?$/.test(words(label)));
+    !table.fills(row, "Activities") &&
+    (!table.fills(row, "Probability", ...ESTIMATE_ROLES) || /^totals?$/.test(words(label)));
   const isHeader = !isBlank(label) && fold(table.peek(row, "Probability")) === fold(table.headerOf("Probability"));
   if (!isBare && !isHeader) return true;
   table.report("Note", row, undefined, "this row is not a risk. It is taken for a heading, a total or a note.");
@@ -109,7 +103,7 @@ function readName(table: Table<string>, row: number, rows: Map<string, number>):
   return name;
 }
 
-function readChances(table: Table<string>, row: number, risk: Risk, inHundreds: boolean): void {
+function readChances(table: Table<string>, row: number, risk: Risk, inHundreds: string[]): void {
   risk.probability = readChance(table, row, "Probability", inHundreds) ?? 0;
   const cell = table.peek(row, "Probability");
   if (isNone(cell)) {
@@ -131,12 +125,17 @@ function readChoice<Choice extends string>(
   role: string,
   choices: Record<Choice, RegExp>,
 ) {
-  const cell = table.read(row, role);
+  const cell = table.given(row, role);
   const names = Object.keys(choices) as Choice[];
-  if (isNone(cell)) return undefined;
+  if (!cell) return undefined;
   const refuse = () =>
     unknownName(cell, `is neither ${names.join(" nor ")}`, names, "Enter one of them, or rename the column.");
   return names.find((name) => choices[name].test(words(cell))) ?? table.error(row, role, refuse());
+}
+
+function readKind(table: Table<string>, row: number): Risk["kind"] {
+  if (OPPORTUNITY.test(words(table.peek(row, "Kind")))) return "delay";
+  return readChoice(table, row, "Kind", KINDS) ?? (words(table.headerOf("Duration")) === "factor" ? "factor" : "delay");
 }
 
 function checkDelay({ table, role }: Impacts, row: number, kind: Risk["kind"], impact: Duration): void {
@@ -152,11 +151,10 @@ function checkDelay({ table, role }: Impacts, row: number, kind: Risk["kind"], i
 /** The filled rows, without any that follow a blank row and hold too little to be risks, as a key to ratings does. */
 function aboveLegend(table: Table<string>, branches: Branches): number[] {
   const rows = table.filledRows();
-  const fills = (row: number, role: string) => !isNone(table.peek(row, role));
   const isFull = (row: number) =>
-    Number(fills(row, "Activities") || actsOtherwise(table, row, branches)) +
-      Number(fills(row, "Probability")) +
-      Number(ESTIMATE_ROLES.some((role) => fills(row, role))) >
+    Number(table.fills(row, "Activities") || actsOtherwise(table, row, branches)) +
+      Number(table.fills(row, "Probability")) +
+      Number(table.fills(row, ...ESTIMATE_ROLES)) >
     1;
   let end = rows.length;
   for (let i = end - 1; i > 0 && !isFull(rows[i]); i--) if (rows[i] > rows[i - 1] + 1) end = i;
@@ -165,28 +163,26 @@ function aboveLegend(table: Table<string>, branches: Branches): number[] {
   return rows.slice(0, end);
 }
 
-function readKind(table: Table<string>, row: number): Risk["kind"] {
-  const cell = table.read(row, "Kind");
-  if (isNone(cell)) return words(table.headerOf("Duration")) === "factor" ? "factor" : "delay";
-  if (KINDS.factor.test(words(cell))) return "factor";
-  if (!KINDS.delay.test(words(cell)) && !OPPORTUNITY.test(words(cell))) {
-    table.error(
-      row,
-      "Kind",
-      unknownName(cell, "is neither delay nor factor", ["delay", "factor"], "Enter one of them, or rename the column."),
-    );
-  }
-  return "delay";
+/** Under "Probability (%)", 30 is a percentage but 0.3 is one that Excel formats so. One figure above 1 settles all. */
+function chancesInHundreds(table: Table<string>, rows: number[]): string[] {
+  const bare = (cell: Cell) => (String(cell).endsWith("%") ? 0 : (parseShare(cell) ?? 0));
+  const [before, after] = ["Probability", "Mitigated probability"].map((role) => ({
+    role,
+    says: /%|percent/i.test(table.headerOf(role)),
+    most: rows.reduce((most, row) => Math.max(most, bare(table.peek(row, role))), 0),
+  }));
+  const leads = before.says && before.most > 1;
+  // Beside 30, a 10 under a bare "Mitigated" is a percentage too, but a 0.1 is a tenth.
+  const follows = after.says ? leads || after.most > 1 : leads && after.most >= 1;
+  return [leads ? before.role : "", follows ? after.role : ""];
 }
 
 /** A blank or 0 is not given; the text "0%" is a chance of nothing. */
-function readChance(table: Table<string>, row: number, role: string, inHundreds: boolean): number | undefined {
+function readChance(table: Table<string>, row: number, role: string, inHundreds: string[]): number | undefined {
   const cell = table.read(row, role);
   if (cell === "0" || (isNone(cell) && !/^(none|nil)$/i.test(String(cell)))) return undefined;
-  const inPercent = /%|percent/i.test(table.headerOf("Probability")) && !String(cell).endsWith("%");
   const share = isNone(cell) ? 0 : (parseShare(cell) ?? NaN);
-  // Under "Probability (%)", 30 is a percentage but 0.3 is one that Excel formats so. One figure above 1 settles all.
-  const chance = inPercent && inHundreds ? share / 100 : share;
+  const chance = inHundreds.includes(role) && !String(cell).endsWith("%") ? share / 100 : share;
   if (chance >= 0 && chance <= 1) return chance;
   const meant = chance > 1 && chance <= 100 ? `${quote(chance)}% or ${quote(chance / 100)}` : "30% or 0.3";
   const score = /^[2-5]$/.test(String(cell)) ? " If it is a score, enter the chance that it stands for." : "";

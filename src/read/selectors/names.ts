@@ -3,6 +3,7 @@ import { quote, type Cell } from "../../plan/text";
 import type { PlanReading } from "../activities/read-plan";
 import { IdIndex } from "../links/id-index";
 import { LinkParser } from "../links/link-text";
+import { addTo } from "../values/lists";
 import { Refusal } from "../values/numbers";
 
 type Meaning = () => number[];
@@ -12,7 +13,7 @@ export function placesBy<Item>(items: readonly Item[], keyOf: (item: Item) => st
   const places = new Map<string, number[]>();
   items.forEach((item, i) => {
     const key = keyOf(item);
-    if (key && !places.get(key)?.push(i)) places.set(key, [i]);
+    if (key) addTo(places, key, i);
   });
   return places;
 }
@@ -21,9 +22,8 @@ export function placesBy<Item>(items: readonly Item[], keyOf: (item: Item) => st
 function branchesOf(codes: string[]): [Cell, Meaning][] {
   const members = new Map<string, number[]>();
   codes.forEach((code, i) => {
-    for (let end = Math.min(code.length, 200); end > 0; end = code.lastIndexOf(".", end - 1)) {
-      if (!members.get(code.slice(0, end))?.push(i)) members.set(code.slice(0, end), [i]);
-    }
+    for (let end = Math.min(code.length, 200); end > 0; end = code.lastIndexOf(".", end - 1))
+      addTo(members, code.slice(0, end), i);
   });
   return [...members].map(([code, list]) => [code, () => list]);
 }

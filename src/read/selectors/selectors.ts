@@ -2,9 +2,10 @@ import { grouped, LIMITS } from "../../plan/limits";
 import { listed, nearest } from "../../plan/phrases";
 import { quote, westernize, type Cell } from "../../plan/text";
 import type { PlanReading } from "../activities/read-plan";
-import { unknownName } from "../slips";
+import { didYouMean, MOST_SUGGESTIONS, unknownName } from "../slips";
 import type { Table } from "../table";
 import { isNone, isUnreadable, plain, whyUnreadable, words } from "../values/cells";
+import { runOf } from "../values/lists";
 import { Refusal } from "../values/numbers";
 import { codesOf, type Code } from "./codes";
 import { fieldNamed, fieldsOf, type Field } from "./fields";
@@ -20,8 +21,6 @@ interface Selection {
 
 /** A value without quotation marks may hold this many commas, or "and"s. */
 const LONGEST_RUN = 6;
-/** Each suggestion scans every name, so only the first few mistakes get one. */
-const MOST_SUGGESTIONS = 20;
 const MOST_SELECTED = 10 * LIMITS.links;
 
 const MEND = 'Write IDs with commas between, a pattern such as "A1*", or a column and its value, as "Trade = MEP".';
@@ -112,7 +111,7 @@ export class Selectors {
     for (const [item, found] of runsOf(splitAt(text, /([,;\n])/), (item, isRun) => this.item(item, names, isRun))) {
       // "Floor = 1, 2" may be meant for two floors.
       const asValue = last?.select(item).length && !item.includes("=") ? `${spelt(last.header)} = ${item}` : undefined;
-      if (!found && asValue) return meant(item, "is not an ID or a name", asValue);
+      if (!found && asValue) return didYouMean(item, "is not an ID or a name", asValue);
       if (!found) return this.refuse(item, names);
       if (asValue) selection.doubt = `${quote(item)} is read as an ID or a name. If it is a value, write ${asValue}.`;
       selection.lists.push(found);
@@ -169,18 +168,14 @@ export class Selectors {
     if (equals && fieldNamed(this.fields, name)) return new Refusal(`${quote(text)} has no value. Add one.`);
     if (equals) {
       const headers = this.fields.map(({ header }) => header);
-      return unknownName(
-        name,
-        "is not a column of the activity table",
-        headers,
-        `It has ${listed(headers, quote, 20)}.`,
-      );
+      const mend = `It has ${listed(headers, quote, 20)}.`;
+      return unknownName(name, "is not a column of the activity table", headers, mend);
     }
     const is = patternIn(text) ? "matches no ID or name" : "is not an ID in the activity table";
     const holder = this.fields.find(
       (field) => (!field.role || WORDY.includes(field.role)) && field.select(text).length,
     );
-    if (holder && keyOf(text)) return meant(text, is, `${spelt(holder.header)} = ${text}`);
+    if (holder && keyOf(text)) return didYouMean(text, is, `${spelt(holder.header)} = ${text}`);
     const stem = text.replace(/^\*|\*$/g, "");
     if (stem === text) return unknownName(name, is, names.all(), MEND);
     // The nearest beginning, or the nearest word.
@@ -188,21 +183,14 @@ export class Selectors {
       text[0] === "*" ? String(known).split(" ") : String(known).slice(0, stem.length),
     );
     const near = nearest(stem, new Set(parts));
-    return near
-      ? meant(
-          text,
-          is,
-          text.replace(stem, () => String(near)),
-        )
-      : new Refusal(`${quote(text)} ${is}. ${MEND}`);
+    if (!near) return new Refusal(`${quote(text)} ${is}. ${MEND}`);
+    const mended = text.replace(stem, () => String(near));
+    return didYouMean(text, is, mended);
   }
 }
 
 const AND = /( and )/i;
 const WORDY: readonly string[] = ["Name", "Group", "Calendar", "WBS"];
-
-const meant = (typed: string, is: string, selector: string) =>
-  new Refusal(`${quote(typed)} ${is}. Did you mean ${quote(selector)}?`, { typed, meant: selector });
 
 function union(lists: number[][]): number[] {
   const all = new Int32Array(lists.reduce((count, { length }) => count + length, 0));
@@ -218,10 +206,7 @@ function runsOf(pieces: string[], read: (text: string, isRun: boolean) => number
   for (let from = 0; from < pieces.length; from += 2) {
     if (!pieces[from].trim()) continue;
     for (let to = Math.min(pieces.length - 1, from + 2 * LONGEST_RUN); to >= from; to -= 2) {
-      const text = pieces
-        .slice(from, to + 1)
-        .join("")
-        .trim();
+      const text = runOf(pieces, from, to);
       const found = read(text, to > from);
       if (!found && to > from) continue;
       runs.push([text, found]);

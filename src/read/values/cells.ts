@@ -23,18 +23,13 @@ export function plainCells(cells: Cells): (readonly (Cell | null | undefined)[])
   for (let row = 0; row < rows.length; row++) {
     const line: unknown = rows[row];
     if (!Array.isArray(line)) rows[row] = [];
-    else if (!isPlainRow(line)) rows[row] = line.map(plain);
+    else if (!line.every(isPlain)) rows[row] = line.map(plain);
   }
   return rows;
 }
 
-function isPlainRow(line: readonly unknown[]): boolean {
-  for (let i = 0; i < line.length; i++) {
-    const raw = line[i];
-    if (typeof raw === "string" ? raw && UNTIDY.test(raw) : raw != null && !Number.isFinite(raw)) return false;
-  }
-  return true;
-}
+const isPlain = (raw: unknown): boolean =>
+  typeof raw === "string" ? !raw || !UNTIDY.test(raw) : raw === null || Number.isFinite(raw);
 
 function unwrapped(raw: unknown): Cell {
   if (typeof raw === "boolean") return raw ? "TRUE" : "FALSE";
@@ -66,6 +61,9 @@ const NONE =
 /** Blank, or a dash or word that people write to mean so. */
 export const isNone = (cell: Cell): boolean =>
   !cell || (typeof cell === "string" && !endsInDigit(cell) && NONE.test(cell));
+
+/** The text "0" must mean what the number does, which may be a blank. "0d" and "0%" say zero. */
+export const isUnset = (cell: Cell): boolean => isNone(cell) || cell === "0";
 
 const endsInDigit = (text: string): boolean => (text.charCodeAt(text.length - 1) ^ 48) < 10;
 
@@ -102,6 +100,12 @@ function wordsInAnyScript(text: string): string {
     .normalize("NFC")
     .replace(/[^\p{L}\p{M}\p{N}#%]+/gu, " ")
     .trim();
+}
+
+/** Each name under itself and under its other spellings, which stand between spaces. */
+export function bySpelling<Name extends string>(spellings: Record<Name, string>): Map<string, Name> {
+  const names = Object.keys(spellings) as Name[];
+  return new Map(names.flatMap((name) => `${name} ${spellings[name]}`.match(/\S+/g)!.map((text) => [text, name])));
 }
 
 /** The cells of one row, whatever was handed over as that row. */

@@ -31,6 +31,11 @@ export function decimalMarkOf(text: string): DecimalMark | undefined {
   return match[1].indexOf(mark) === match[1].lastIndexOf(mark) ? mark : undefined;
 }
 
+/** The mark of some numbers, if any is sure and none has the other. */
+export function commonMark(marks: (DecimalMark | undefined)[]): DecimalMark | undefined {
+  return marks.includes(".") === marks.includes(",") ? undefined : marks.includes(".") ? "." : ",";
+}
+
 /** Neither a number nor a length of time begins with a letter. */
 export const isWord = (text: string): boolean => /^[a-z]/i.test(text);
 

@@ -1,4 +1,5 @@
 import { fold, quote, type Cell } from "../../plan/text";
+import { bySpelling } from "./cells";
 import { isWord, parseNumber, Refusal, type DecimalMark } from "./numbers";
 
 export type Unit = "minutes" | "hours" | "days" | "weeks" | "months" | "years";
@@ -18,9 +19,7 @@ const SPELLINGS: Record<Unit, string> = {
     "mo mos mon mons mth mths month months monat monate mois mes mês meses mese mesi maand maanden bulan miesiace miesiecy thang мес месяц месяца месяцев месяцы месяцах 月 个月",
   years: "y yr yrs year years jahr jahre an ans año años ano anos anno anni год года лет 年",
 };
-const UNITS = new Map(
-  Object.entries(SPELLINGS).flatMap(([unit, names]) => names.split(" ").map((name) => [name, unit as Unit])),
-);
+const UNITS = bySpelling(SPELLINGS);
 
 export const unitNamed = (word: string): Unit | undefined => UNITS.get(word);
 
