@@ -9,8 +9,6 @@ export interface Encoding {
 export interface Decoded {
   text: string;
   encoding: Encoding;
-  /** The encoding's name, where it had to be guessed. */
-  guessed?: string;
 }
 
 /**
@@ -19,7 +17,7 @@ export interface Decoded {
  */
 export function decodeText(bytes: Uint8Array, sense?: (text: string) => number, declared?: string): Decoded {
   const stated = (text: string, name: string) => ({ text, encoding: { name, assumed: false } });
-  const guessed = (text: string, name: string) => ({ text, encoding: { name, assumed: true }, guessed: name });
+  const guessed = (text: string, name: string) => ({ text, encoding: { name, assumed: true } });
   const wide = wideEncoding(bytes);
   if (wide === "utf-32le" || wide === "utf-32be") return stated(fromUtf32(bytes, wide === "utf-32le"), "UTF-32");
   if (wide) return stated(new TextDecoder(wide).decode(bytes), "UTF-16");

@@ -6,7 +6,7 @@ import { matchRow } from "../../read/headers/header-match";
 import { findHeaderRow, kindsIn } from "../../read/headers/header-row";
 import { tidy } from "../../read/values/cells";
 import { hasDoubtfulMark } from "../../read/values/numbers";
-import { decodeText } from "./decode";
+import { decodeText, type Encoding } from "./decode";
 import { MOST_CELLS, tooManyCells } from "./size-limits";
 
 /** Where two do equally well the rarer wins, since commas also fill lists and numbers. */
@@ -19,7 +19,7 @@ const MOST_LINES = 2 ** 21;
 const MOST_FILLED_LINES = 5 * LIMITS.activities;
 
 /** CSV or TSV, in any usual encoding and with any usual separator. */
-export function readDelimited(bytes: Uint8Array, path: string): { cells: Cell[][]; encoding?: string } {
+export function readDelimited(bytes: Uint8Array, path: string): { cells: Cell[][]; encoding: Encoding } {
   const decoded = decodeText(bytes, (sample) => bestSeparator(sample.replace(/\r\n?/g, "\n")).named);
   // eslint-disable-next-line no-control-regex -- DOS programs end a file with Ctrl+Z
   let text = decoded.text.replace(/^\ufeff+|\u001a$/g, "");
@@ -39,15 +39,22 @@ export function readDelimited(bytes: Uint8Array, path: string): { cells: Cell[][
   const delimiter = declared ?? bestSeparator(text.slice(0, 1 << 16)).delimiter;
   if (occurrences(text, delimiter, MOST_CELLS.text) > MOST_CELLS.text) throw tooManyCells(path, "text");
 
-  const { data: rows, errors } = Papa.parse<string[]>(closeUpQuotes(text, delimiter), { delimiter, newline: "\n" });
-  if (errors.length) {
-    const mend = 'Close it just before the separator, and double ("") any quotation mark inside it.';
-    throw new InputError(
-      `${path}, row ${(errors[0].row ?? 0) + 1}: a cell opens a quotation mark that is not closed. ${mend}`,
-    );
-  }
+  const rows = split(closeUpQuotes(text, delimiter), delimiter, path);
   checkRowLengths(rows, delimiter, text.endsWith("\n"), path);
-  return { cells: typed(rows, delimiter), encoding: decoded.guessed };
+  return { cells: typed(rows, delimiter), encoding: decoded.encoding };
+}
+
+function split(text: string, delimiter: string, path: string): string[][] {
+  const rows: string[][] = [];
+  const step = ({ data, errors }: Papa.ParseStepResult<string[]>) => {
+    // The parser's own row has room for many more cells, which would stay taken for as long as the plan is held.
+    rows.push(data.slice());
+    if (!errors.length) return;
+    const mend = 'Close it just before the separator, and double ("") any quotation mark inside it.';
+    throw new InputError(`${path}, row ${rows.length}: a cell opens a quotation mark that is not closed. ${mend}`);
+  };
+  Papa.parse<string[]>(text, { delimiter, newline: "\n", step });
+  return rows;
 }
 
 function occurrences(text: string, mark: string, most: number): number {
@@ -119,9 +126,8 @@ function typed(rows: string[][], delimiter: string): Cell[][] {
   const inDoubt = delimiter !== "," && rows.some((row) => row.some((text) => hasDoubtfulMark(text.trim())));
   const cellOf = (raw: string): Cell => {
     const text = tidy(raw);
-    const number = Number(text);
-    if (/^-?[\d.]+$/.test(text) && String(number) === text.replace(/\.0$/, ""))
-      return inDoubt && text.includes(".") ? text : number;
+    if (/^-?[\d.]+$/.test(text) && String(Number(text)) === (text.endsWith(".0") ? text.slice(0, -2) : text))
+      return inDoubt && text.includes(".") ? text : Number(text);
     // ="001" is how a CSV file keeps Excel from making a number of it.
     return text[0] === "=" ? text.replace(/^="(.*)"$/, "$1") : raw;
   };

@@ -23,12 +23,18 @@ const HOLDS = {
   calendars: (cells: Cells) => likeness(cells, "calendars") > 0,
 };
 
+/** The sheet that an import wrote beside this table, by its name. */
+export function twinOf({ sheet, sheets }: TableFile, kind: string): Sheet | undefined {
+  const twin = sheet?.replace(/ activities(?=[ (\d)]*$)/, ` ${kind}`);
+  return sheets?.find(({ name }) => name === twin && name !== sheet);
+}
+
 /** The options and calendars that an import wrote beside this table: by their names, or if renamed by their headers. */
-export function importedCompanions({ cells, sheet, sheets = [] }: TableFile, file: string): Companions {
+export function importedCompanions(table: TableFile, file: string): Companions {
+  const { cells, sheet, sheets = [] } = table;
   const isImported = hasHeader(cells, IMPORTED_HEADERS);
   const find = (kind: keyof typeof HOLDS): Sheet | undefined => {
-    const twin = sheet?.replace(/ activities(?=[ (\d)]*$)/, ` ${kind}`);
-    const named = sheets.find(({ name }) => name === twin && name !== sheet);
+    const named = twinOf(table, kind);
     if (named && (isImported || HOLDS[kind](named.cells()))) return named;
     const alike = isImported ? sheets.filter((other) => other.name !== sheet && HOLDS[kind](other.cells())) : [];
     if (alike.length < 2) return alike[0];

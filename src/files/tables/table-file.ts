@@ -41,8 +41,10 @@ export async function readTableFile(bytes: Uint8Array, path: string, wanted: Tab
   const { cells, encoding } = readDelimited(bytes, path);
   if (isEmpty(cells))
     throw new InputError(`${path} is empty. It should hold a table of ${holds}, with its header row.`);
-  const notes = encoding
-    ? [`${path} does not say how it is encoded, and was read as ${encoding}. If names look wrong, save it as UTF-8.`]
+  const notes = encoding.assumed
+    ? [
+        `${path} does not say how it is encoded, and was read as ${encoding.name}. If names look wrong, save it as UTF-8.`,
+      ]
     : [];
   return { cells, date1904: false, firstRow: 1, notes };
 }
@@ -78,6 +80,8 @@ function sheetHolding(sheets: Sheet[], holds: TableKind, path: string): Found {
   const [first, ...others] = filled.filter(({ score }) => score === most).map(({ sheet }) => sheet);
   const naming = holds === "activities" ? "--sheet" : `--${holds} "${path}#Sheet name"`;
   if (!first || (!most && others.length)) {
+    if (holds === "activities" && filled.some(({ sheet }) => sheet.cells()[0].includes("task_code")))
+      throw new InputError(`${path} is P6's export of activities alone. Export Activity Relationships too, or XER.`);
     const [nearest] = filled
       .map(({ sheet }) => ({ sheet, score: nearness(sheet.cells(), holds) }))
       .sort((a, b) => b.score - a.score);

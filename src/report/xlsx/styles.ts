@@ -10,8 +10,7 @@ export class Catalogue {
   }
 
   idOf(entry: string): number {
-    if (!this.ids.has(entry)) this.ids.set(entry, this.ids.size);
-    return this.ids.get(entry)!;
+    return this.ids.get(entry) ?? this.ids.set(entry, this.ids.size).size - 1;
   }
 
   get entries(): string[] {

@@ -11,7 +11,7 @@ const PROPERTIES = "docProps/app.xml";
 /** Stored in reports: never change it. A program that saves the workbook puts its own name here. */
 const SIGNATURE = "<Application>PERT for Excel</Application>";
 const OFFICE_TYPE = "application/vnd.openxmlformats-officedocument";
-const PIECE_CHARACTERS = 1 << 18;
+const PIECE_CHARACTERS = 1 << 15;
 
 /** The report as a new workbook, in the pieces of its file. The same report always gives the same bytes. */
 export function writeXlsx(report: Report): Uint8Array[] {
@@ -82,7 +82,8 @@ class Parts {
 
   add(path: string, content: Iterable<string>, type?: string) {
     if (type) this.types.push(element("Override", { PartName: `/${path}`, ContentType: `${OFFICE_TYPE}.${type}+xml` }));
-    const file = new ZipDeflate(path, { level: 3 });
+    // A small table of hashes stays in the processor's cache, and packs rows of cells just as well.
+    const file = new ZipDeflate(path, { level: 2, mem: 4 });
     file.mtime = new Date(1980, 0, 2);
     this.zip.add(file);
     let waiting = DECLARATION;
