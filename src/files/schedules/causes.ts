@@ -32,8 +32,8 @@ export function likelyCause({ task, computed, sameWork }: Mismatch, features: Fe
 export function explain(
   mismatches: Map<number, Mismatch>,
   plan: Plan,
-  sure: (mismatch: Mismatch) => string | undefined,
   likely: (mismatch: Mismatch) => string,
+  sure?: (mismatch: Mismatch) => string | undefined,
 ): Map<number, string> {
   const { first, items } = groupBy(
     plan.links.map((link) => link.predecessor),
@@ -59,7 +59,7 @@ export function explain(
   const followers = followersOf([...mismatches.keys()].map((index) => [index, ""]));
   const roots = new Map<number, string>();
   for (const [index, mismatch] of mismatches) {
-    const cause = sure(mismatch) ?? (followers.has(index) ? undefined : likely(mismatch));
+    const cause = sure?.(mismatch) ?? (followers.has(index) ? undefined : likely(mismatch));
     if (cause) roots.set(index, cause);
   }
   const passedOn = [...roots].map(([index, cause]): [number, string] => [

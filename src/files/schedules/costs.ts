@@ -1,7 +1,8 @@
 import type { Reading } from "../../read/reading";
-import { plannedCost, plannedRows } from "../../results/cost";
+import { plannedRows } from "../../results/cost";
 import { Model } from "../../results/model";
-import type { Amounts, Currency, SourceCosts, SourceProject } from "./source";
+import type { Amounts, Currency, SourceProject } from "./source";
+import { errorsIn } from "./values";
 
 export const noAmounts = (): Amounts => ({ actual: 0, fixed: 0, running: 0 });
 
@@ -19,11 +20,9 @@ export function costCells({ actual, fixed, running, days }: Amounts, isFinished:
   return (days ? [fixed, running / days, actual] : [fixed + running, 0, actual]).map(tidy);
 }
 
-const canSchedule = ({ problems }: Reading) => !problems.some(({ level }) => level === "Error");
-
 /** Asks the scheduler for how many days each row is paid, by pricing every day at 1. */
 export function countPaidDays({ tasks, costs }: SourceProject, reading: Reading): void {
-  if (!costs || !canSchedule(reading)) return;
+  if (!costs || errorsIn(reading).length) return;
   const priced = <Row>(rows: Row[] = []) => rows.map((row) => ({ ...row, cost: { perDay: 1 } }));
   const { activities, spans } = reading.plan;
   const plan = { ...reading.plan, activities: priced(activities), spans: priced(spans) };
@@ -33,16 +32,6 @@ export function countPaidDays({ tasks, costs }: SourceProject, reading: Reading)
     const { cost } = owners[row - 1];
     if (cost && amounts[index] > 1e-6) cost.days = amounts[index];
   });
-}
-
-/** The total of the tables as they are read, against the file's. */
-export interface CostCheck {
-  planned: number;
-  stored: number;
-}
-
-export function checkCosts({ total }: SourceCosts, reading: Reading): CostCheck {
-  return { planned: plannedCost(new Model(reading)), stored: total };
 }
 
 export function spellAmount(amount: number, { symbol, follows }: Currency): string {

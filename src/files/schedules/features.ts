@@ -1,9 +1,12 @@
 import type { Id } from "../../plan/plan";
 
-/**
- * What an import cannot carry over as it stands: its name, what became of it, and whether it can move the early dates
- * of the activity that has it.
- */
+/** `movesDates` if it can move the early dates of the activity that has it. */
+type Entry = [name: string, treatment: string, movesDates?: true];
+
+const SPANS =
+  "It takes its dates from other activities and drives none. If it has a cost, it is a row with Spans; else it is left out.";
+
+/** What an import cannot carry over as it stands, and what becomes of it. */
 const FEATURES = {
   alap: ["As late as possible", "Scheduled as early as the links allow, so that its float can absorb a delay.", true],
   againstMandatory: [
@@ -24,37 +27,25 @@ const FEATURES = {
   fromFinish: [
     "Scheduling from the finish date",
     "The project is scheduled forward from the start date that the file holds.",
-    false,
   ],
-  mandatory: [
-    "Mandatory start or finish",
-    "The date holds the activity back, but links and delays can push it later.",
-    false,
-  ],
-  on: ["Start on or finish on", "The date holds the activity back. It does not limit late dates or float.", false],
+  mandatory: ["Mandatory start or finish", "The date holds the activity back, but links and delays can push it later."],
+  on: ["Start on or finish on", "The date holds the activity back. It does not limit late dates or float."],
   noLater: [
     "Start or finish no later than",
     "Not applied: links and delays can push the activity past the date, and float is not cut by it.",
-    false,
   ],
-  lateLimit: ["Start or finish on or before", "Not applied. In P6 it limits late dates and float only.", false],
-  deadline: ["Deadline", "Not applied to float. Give the date as the deadline of an analysis.", false],
+  lateLimit: ["Start or finish on or before", "Not applied. In P6 it limits late dates and float only."],
+  deadline: ["Deadline", "Not applied to float. Give the date as the deadline of an analysis."],
   unknownConstraint: ["Constraint of an unknown type, or without a date", "Not applied.", true],
   finishHold: [
     "Finish no earlier than",
     "A milestone at the foot of the table has the date as its Not before, and a finish-finish link to the activity.",
-    false,
   ],
   manual: [
     "Manually scheduled task",
     "Its own start is its Not before. Its links apply too, so a delay can push it later.",
-    false,
   ],
-  manualSummary: [
-    "Manual summary that ends after its tasks",
-    "A milestone under it has its finish as Not before.",
-    false,
-  ],
+  manualSummary: ["Manual summary that ends after its tasks", "A milestone under it has its finish as Not before."],
   levelled: [
     "Resource levelling",
     "The date that levelling gave is kept, as Not before. Resources delay nothing further, so the forecast may be early.",
@@ -63,7 +54,6 @@ const FEATURES = {
   laterStart: [
     "Start later than its links demand",
     "The file's start is kept, as Not before. Clear it to let the links decide.",
-    false,
   ],
   split: [
     "Split or stretched task",
@@ -73,12 +63,10 @@ const FEATURES = {
   shorterLag: [
     "Link that the file's dates break",
     "The export lacks the calendar or option that would explain it. Its lag is shortened; from begun work, it is left out.",
-    false,
   ],
   partialExport: [
     "Export without calendars or a data date",
     "The working week and the status date are read off its dates. Work over a holiday is that much longer. XER is exact.",
-    false,
   ],
   resourceCalendar: [
     "Resource calendars",
@@ -90,91 +78,71 @@ const FEATURES = {
     "It runs on its own calendar, between the dates that its resources gave it.",
     true,
   ],
-  levelOfEffort: [
-    "Level of effort",
-    "It takes its dates from other activities and drives none. If it has a cost, it is a row with Spans; else it is left out.",
-    false,
-  ],
-  wbsSummary: [
-    "WBS summary activity",
-    "It takes its dates from other activities and drives none. If it has a cost, it is a row with Spans; else it is left out.",
-    false,
-  ],
-  inactive: ["Inactive task", "Left out with its links.", false],
+  levelOfEffort: ["Level of effort", SPANS],
+  wbsSummary: ["WBS summary activity", SPANS],
+  inactive: ["Inactive task", "Left out with its links."],
   afterInactive: [
     "Link from an inactive task",
     "Finish-start links are joined across the inactive task, without lag. Other links are left out.",
     true,
   ],
-  emptySummary: ["Summary with no active task", "Left out with its links.", false],
+  emptySummary: ["Summary with no active task", "Left out with its links."],
   summaryLink: ["Link to a summary's finish", "Applied to every task that could finish the summary.", true],
-  fromSummaryStart: [
-    "Link from a summary's start",
-    "Counted from the task that starts the summary in the file.",
-    false,
-  ],
+  fromSummaryStart: ["Link from a summary's start", "Counted from the task that starts the summary in the file."],
   subproject: ["Inserted project", "One activity of its length, not before its start. Its tasks are not read.", true],
-  externalTask: ["External task", "Left out: it belongs to another project.", false],
+  externalTask: ["External task", "Left out: it belongs to another project."],
   externalLink: [
     "Link from another project",
     "The date that the other project sets is fixed, as Not before. Delays in that project are not modelled.",
     true,
   ],
   lostLink: ["Link from an activity that the file does not date or hold", "Left out.", true],
-  ignoredLink: ["Link from another project, which the schedule options ignore", "Left out.", false],
-  outgoingLink: ["Link to another project", "Left out. It moves no early date in this project.", false],
+  ignoredLink: ["Link from another project, which the schedule options ignore", "Left out."],
+  outgoingLink: ["Link to another project", "Left out. It moves no early date in this project."],
   override: [
     "Progress override",
     "Work that has begun out of sequence does not wait for its predecessors in the file, so those links are left out.",
-    false,
   ],
   startLag: [
     "Link from the start of work in progress",
     "Counted from the actual start, even where the remaining work is held up: the link becomes a date.",
-    false,
   ],
   resume: [
     "Work that resumes after the status date",
     "A milestone at the foot of the table has the resume date as its Not before, and a link to the activity.",
-    false,
   ],
   suspended: ["Suspended with no resume date", "The remaining work goes on from the status date.", true],
-  expectedFinish: ["Expected finish", "Not applied: the remaining duration in the file is used.", false],
+  expectedFinish: ["Expected finish", "Not applied: the remaining duration in the file is used."],
   futureActual: [
     "Actual date after the status date",
     "As in P6, it counts as the status date: finished work holds nothing back, and a remainder goes on from there.",
-    false,
   ],
   afterFutureActual: [
     "Link from an actual date still to come",
     "The date that the link demands is also its Not before, so that a status date cannot bring it forward.",
-    false,
   ],
   brokenProgress: [
     "Progress with missing or reversed actual dates",
     "The file's other dates for the activity stand in for them.",
-    false,
   ],
   earlyWork: [
     "Work dated before the project's start",
     "The option start is that earlier date. The tasks that wait for the project's own have it as their Not before.",
-    false,
   ],
-  statusUnused: ["Status date with no progress", "Not applied. Add the option status to hold work back to it.", false],
+  statusUnused: ["Status date with no progress", "Not applied. Add the option status to hold work back to it."],
   missingCalendar: [
     "Calendar that is missing or has no working time",
     "The project's calendar is used, or failing that eight hours from Monday to Friday.",
     true,
   ],
-  emptyCalendar: ["Calendar with no working week", "As in P6, it works from Monday to Friday, 08:00 to 16:00.", false],
-  brokenException: ["Calendar exception that cannot be read", "Left out.", false],
-  brokenCost: ["Cost that cannot be read", "Counted as 0, so the total is too low.", false],
+  emptyCalendar: ["Calendar with no working week", "As in P6, it works from Monday to Friday, 08:00 to 16:00."],
+  brokenException: ["Calendar exception that cannot be read", "Left out."],
+  brokenCost: ["Cost that cannot be read", "Counted as 0, so the total is too low."],
   renamed: [
     "ID or name that the table cannot use as it is",
     "Changed as little as makes it usable. The ID listed is the new one.",
-    false,
   ],
-} as const satisfies Record<string, [name: string, treatment: string, movesDates: boolean]>;
+} satisfies Record<string, Entry>;
 
 export type FeatureKind = keyof typeof FEATURES;
 
@@ -208,7 +176,7 @@ export class FeatureLog {
   /** The names of the activity's features that can move its early dates. */
   causes(holder: Holder): string[] {
     return this.kinds()
-      .filter((kind) => FEATURES[kind][2] && this.met.get(kind)!.has(holder))
+      .filter((kind) => (FEATURES[kind] as Entry)[2] && this.has(kind, holder))
       .map(nameOf);
   }
 
@@ -223,8 +191,6 @@ export class FeatureLog {
   }
 
   private kinds(): FeatureKind[] {
-    return KINDS.filter((kind) => this.met.has(kind));
+    return (Object.keys(FEATURES) as FeatureKind[]).filter((kind) => this.met.has(kind));
   }
 }
-
-const KINDS = Object.keys(FEATURES) as FeatureKind[];

@@ -34,3 +34,12 @@ export abstract class Fields {
     throw this.refusal(field, `is ${quote(text)}, which is not ${wanted}.`);
   }
 }
+
+export const byKey = <Row extends Fields>(rows: Row[], key: string): Map<string, Row> =>
+  new Map(rows.filter((row) => row.text(key)).map((row) => [row.text(key), row]));
+
+export function groupedBy<Row extends Fields>(rows: Row[], key: string): Map<string, Row[]> {
+  const groups = new Map<string, Row[]>();
+  for (const row of rows) if (!groups.get(row.text(key))?.push(row)) groups.set(row.text(key), [row]);
+  return groups;
+}

@@ -1,15 +1,7 @@
 import type { Instant } from "../../calendar/calendar";
 import type { FeatureKind, FeatureLog } from "./features";
-import {
-  earliestOf,
-  hasStarted,
-  later,
-  plainLink,
-  type SourceProject,
-  type Span,
-  type Task,
-  type TaskLink,
-} from "./source";
+import { earliestOf, hasStarted, isFinished, lagMinutes, later, plainLink } from "./source";
+import type { SourceProject, Span, Task, TaskLink } from "./source";
 import type { WorkClock } from "./working-time";
 
 /** The end of an activity that a constraint's date holds back, and what is lost of the constraint. */
@@ -19,7 +11,7 @@ export interface Constraint {
 }
 
 export function hold(task: Task, end: "start" | "finish", date: Instant): void {
-  if (task.actualFinish !== undefined) return;
+  if (isFinished(task)) return;
   if (end === "finish" && task.kind === "work") task.finishNotBefore = later(task.finishNotBefore, date);
   else if (!hasStarted(task)) task.notBefore = later(task.notBefore, date);
 }
@@ -41,7 +33,7 @@ type Link = Omit<TaskLink, "from"> & { from?: Task };
 
 /** What a link comes down to, where its predecessor's end is a fixed date. Returns whether that is still to come. */
 export function holdByDate(task: Task, link: Link, end: Instant, project: SourceProject, clock: WorkClock): boolean {
-  const date = clock.after(link.calendar, end, link.percent ? (link.from!.minutes * link.lag) / 100 : link.lag);
+  const date = clock.after(link.calendar, end, lagMinutes(link));
   if (date <= earliestOf(project)) return false;
   if (link.type[1] === "F") hold(task, "finish", date);
   else if (!hasStarted(task)) hold(task, "start", date);
@@ -79,7 +71,7 @@ export function addHoldingMilestones(project: SourceProject): void {
   const { tasks, features } = project;
   for (const task of [...tasks]) {
     const add = (date: Instant | undefined, kind: "finishHold" | "resume") => {
-      if (date === undefined || date <= earliestOf(project) || task.actualFinish !== undefined) return;
+      if (date === undefined || date <= earliestOf(project) || isFinished(task)) return;
       const [suffix, label] = kind === "resume" ? ["resume", "Resume date"] : ["due", "Earliest finish"];
       const milestone = milestoneFor(task, suffix, label, date);
       tasks.push(milestone);

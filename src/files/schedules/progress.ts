@@ -2,15 +2,8 @@ import type { Instant } from "../../calendar/calendar";
 import { startDate } from "../../calendar/dates";
 import type { FeatureLog } from "./features";
 import { holdByDate } from "./holds";
-import {
-  hasStarted,
-  isFinished,
-  isUnderWay,
-  leavesActual,
-  type SourceProject,
-  type Task,
-  type TaskLink,
-} from "./source";
+import { hasStarted, isFinished, isUnderWay, leavesActual } from "./source";
+import type { SourceProject, Task, TaskLink } from "./source";
 import type { WorkClock } from "./working-time";
 
 // The engine retains logic as P6 does by default. What follows turns the other ways with progress into links and dates.

@@ -3,15 +3,16 @@ import { finishDate, startDate } from "../../calendar/dates";
 import type { Id } from "../../plan/plan";
 import { InputError } from "../../plan/problem";
 import type { Reading } from "../../read/reading";
+import { plannedCost } from "../../results/cost";
 import { Model } from "../../results/model";
 import { scheduleOf } from "../../results/schedule";
 import { dateOf } from "./activity-table";
 import { explain, likelyCause, type Mismatch } from "./causes";
-import { checkCosts, type CostCheck } from "./costs";
 import { departure, DEPARTURES, without, type Departure } from "./departures";
 import { nameOf, type Feature } from "./features";
 import { isFinished, later, type PastWork, type SourceProject, type Span, type Task } from "./source";
 import { StoredDates } from "./stored-dates";
+import { errorsIn } from "./values";
 import { WorkClock } from "./working-time";
 
 export interface Difference {
@@ -40,7 +41,8 @@ export interface Reconciliation {
   departures: Departure[];
   /** With the finish that a status date would give. */
   pastWork?: PastWork & { finish: Instant };
-  cost?: CostCheck;
+  /** The total of the tables as they are read, and the file's. */
+  cost?: { planned: number; stored: number };
   features: Feature[];
   /** Why the tables cannot be scheduled as they stand, such as a loop. Nothing is compared if there are any. */
   errors: string[];
@@ -64,16 +66,16 @@ export function reconcile(project: SourceProject, reading: Reading): Reconciliat
     if (!result.errors.length) compare(project, reading, result);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    result.errors = error.problems.filter(({ level }) => level === "Error").map(({ message }) => message);
+    result.errors = errorsIn(error);
   }
   result.features = project.features.list();
   return result;
 }
 
 /** The reader passes over rows that look like totals or notes. An activity must never be lost that way. */
-export function passedOver({ tasks }: SourceProject, { plan, problems }: Reading): Task[] {
-  if (problems.some(({ level }) => level === "Error")) return [];
-  const rows = new Set(plan.activities.map(({ row }) => row));
+export function passedOver({ tasks }: SourceProject, reading: Reading): Task[] {
+  if (errorsIn(reading).length) return [];
+  const rows = new Set(reading.plan.activities.map(({ row }) => row));
   return tasks.filter((task, index) => task.kind !== "summary" && !rows.has(index + 1));
 }
 
@@ -91,7 +93,7 @@ function compare(project: SourceProject, reading: Reading, result: Reconciliatio
   const ours = schedule(reading);
   result.finish = ours.finish;
   count(project, tasks, ours, result);
-  if (project.costs) result.cost = checkCosts(project.costs, reading);
+  if (project.costs) result.cost = { planned: plannedCost(new Model(reading)), stored: project.costs.total };
   if (pastWork) {
     const moved = schedule({ ...reading, options: { ...reading.options, status: dateOf(pastWork.date) } });
     result.pastWork = { ...pastWork, finish: moved.finish };
@@ -106,16 +108,10 @@ function compare(project: SourceProject, reading: Reading, result: Reconciliatio
   const dates = new StoredDates(project, clock);
   const causes = passes.map(({ mismatches }, step) => {
     const kind = kinds[step - 1];
-    if (!kind)
-      return explain(
-        mismatches,
-        reading.plan,
-        () => undefined,
-        (it) => likelyCause(it, features, dates),
-      );
+    if (!kind) return explain(mismatches, reading.plan, (it) => likelyCause(it, features, dates));
     const made = new Map([...mismatches].filter(([index]) => !passes[step - 1].mismatches.has(index)));
     const own = ({ task }: Mismatch) => (features.has(kind, task) ? nameOf(kind) : undefined);
-    return explain(made, reading.plan, own, () => nameOf(kind));
+    return explain(made, reading.plan, () => nameOf(kind), own);
   });
   result.differences = [...ours.mismatches].map(([index, { task, computed }]) => {
     const stored = { start: task.stored!.start, finish: task.stored!.finish };

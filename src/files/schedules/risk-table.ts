@@ -25,22 +25,20 @@ export function riskTable({ risks, tasks }: SourceProject): Value[][] | undefine
   if (!risks?.length) return undefined;
   const spellId = idSpeller(tasks.map(({ id }) => id));
   const names = new UniqueNames(fold);
-  const rows = risks.map((risk) => {
-    return [
-      risk.id,
-      names.claim(oneLine(risk.name) || `Risk ${risk.id}`.trim()),
-      risk.status,
-      spellChance(risk.probability),
-      // As in P6, a risk without activities is one of the whole project.
-      selectorFor(risk.tasks, spellId),
-      "once",
-      ...["", "", ""],
-      spellChance(risk.mitigatedProbability),
-      risk.owner,
-      risk.isOpportunity ? "Opportunity: its delay is negative" : "Threat",
-      ...risk.ratings,
-    ];
-  });
+  const rows = risks.map((risk) => [
+    risk.id,
+    names.claim(oneLine(risk.name) || `Risk ${risk.id}`.trim()),
+    risk.status,
+    spellChance(risk.probability),
+    // As in P6, a risk without activities is one of the whole project.
+    selectorFor(risk.tasks, spellId),
+    "once",
+    ...["", "", ""],
+    spellChance(risk.mitigatedProbability),
+    risk.owner,
+    risk.isOpportunity ? "Opportunity: its delay is negative" : "Threat",
+    ...risk.ratings,
+  ]);
   return [HEADER, ...rows];
 }
 

@@ -102,6 +102,10 @@ export interface Span {
   finish: Instant;
 }
 
+/** P6 may give only one date of a milestone. */
+export const spanFrom = (start?: Instant, finish?: Instant): Span | undefined =>
+  (start ?? finish) === undefined ? undefined : { start: start ?? finish!, finish: finish ?? start! };
+
 export interface Task {
   id: Id;
   name: string;
@@ -147,6 +151,9 @@ export const plainLink = (from: Task, to: Task, type: LinkType = "FS"): TaskLink
   lag: 0,
   calendar: to.calendar,
 });
+
+export const lagMinutes = ({ lag, percent, from }: Pick<TaskLink, "lag" | "percent"> & { from?: Task }): number =>
+  percent ? (from!.minutes * lag) / 100 : lag;
 
 export const hasStarted = (task: Task): boolean => task.actualStart !== undefined || task.actualFinish !== undefined;
 

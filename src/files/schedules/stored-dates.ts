@@ -1,17 +1,8 @@
 import type { Instant } from "../../calendar/calendar";
 import type { FeatureKind } from "./features";
 import { hold } from "./holds";
-import {
-  earliestOf,
-  hasStarted,
-  isFinished,
-  later,
-  leavesActual,
-  nowOf,
-  type SourceProject,
-  type Task,
-  type TaskLink,
-} from "./source";
+import { earliestOf, hasStarted, isFinished, lagMinutes, later, leavesActual, nowOf } from "./source";
+import type { SourceProject, Task, TaskLink } from "./source";
 import type { WorkClock } from "./working-time";
 
 /** Sets the file's dates for an activity against what its own links, holds and duration demand, by the file's dates. */
@@ -110,7 +101,7 @@ export class StoredDates {
   private demand(link: TaskLink): Instant | undefined {
     const { project, clock } = this;
     const { from, type, calendar } = link;
-    const lag = link.percent ? (from.minutes * link.lag) / 100 : link.lag;
+    const lag = lagMinutes(link);
     const actual = type[0] === "S" ? from.actualStart : from.actualFinish;
     const date = actual ?? from.stored?.[type[0] === "S" ? "start" : "finish"];
     if (date === undefined) return undefined;

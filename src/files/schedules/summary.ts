@@ -4,6 +4,7 @@ import { counted, listed } from "../../plan/phrases";
 import { isoDate } from "../../plan/serials";
 import { MINUTES_IN_A_DAY } from "../../plan/shifts";
 import { quote, type Value } from "../../plan/text";
+import { asDoubt } from "../notes";
 import { spellAmount } from "./costs";
 import { daysBetween } from "./departures";
 import type { Feature } from "./features";
@@ -14,13 +15,11 @@ import { spellInstant } from "./values";
 
 const activities = (count: number) => counted(count, "activity", "activities");
 
-const WARNING = "Warning: ";
-
 /** Says how to give the option status, in the words of the command or of the pane. */
 type HowToSet = (date: string) => string;
 const IN_THE_OPTIONS: HowToSet = (date) => `set the option status to ${date}`;
 
-/** The reconciliation in a few sentences, the verdict first. A doubt about the finish begins with `WARNING`. */
+/** The reconciliation in a few sentences, the verdict first. */
 export function summarize(
   { file, inputs, codes, currency, reconciliation }: Imported,
   howToSet: HowToSet | null = IN_THE_OPTIONS,
@@ -39,7 +38,7 @@ export function summarize(
     finishes(reconciliation),
     howToSet ? offer(reconciliation, howToSet) : "",
     currency ? costs(reconciliation, currency) : "",
-    inputs.risks ? ratedRisks(inputs.risks.length - 1) : "",
+    inputs.risks ? ratedRisks(inputs.risks) : "",
     met.length ? `Not carried over as in the file: ${met.join("; ")}.` : "",
     countedApart(reconciliation),
     // An update knows by this sentence which columns are the file's.
@@ -60,12 +59,14 @@ function costs({ cost }: Reconciliation, currency: Currency): string {
   const total = `At planned durations the total cost is ${planned}`;
   // Project rounds each of its sums.
   const isSame = Math.abs(cost.planned - cost.stored) < 0.005 + 1e-9 * Math.abs(cost.stored);
-  return isSame ? `${total}, as in the file. ${kinds}` : `${WARNING}${total}; the file has ${stored}. ${kinds}`;
+  return isSame ? `${total}, as in the file. ${kinds}` : asDoubt(`${total}; the file has ${stored}. ${kinds}`);
 }
 
-const ratedRisks = (count: number) =>
-  `P6's register has ${counted(count, "risk")}, rated by levels and not in days: none acts until you enter its delay on the risk sheet. ` +
-  "A probability there is the middle of P6's band.";
+const ratedRisks = ([header, ...risks]: Value[][]) =>
+  `P6's register has ${counted(risks.length, "risk")}, rated by levels and not in days: none acts until you enter its delay on the risk sheet` +
+  (risks.some((risk) => risk[header.indexOf("Probability")] !== "")
+    ? ". A probability there is the middle of P6's band."
+    : ", with its probability.");
 
 function verdict({ errors, compared, equal, sameDate, apart }: Reconciliation): string {
   if (errors.length) return `The imported tables cannot be scheduled until they are mended. ${errors[0]}`;
@@ -91,7 +92,7 @@ function finishes({ finish, storedFinish, departures }: Reconciliation): string 
   const faithful = departures[0]?.from ?? finish;
   if (faithful !== storedFinish && departures.length)
     moves.push(` Other causes: ${spellMove(storedFinish, faithful)}.`);
-  const differs = `${WARNING}${ours}; the file has ${spellInstant(storedFinish)}.`;
+  const differs = asDoubt(`${ours}; the file has ${spellInstant(storedFinish)}.`);
   return (finish === storedFinish ? `${ours}, as in the file.` : differs) + moves.join("");
 }
 
@@ -115,7 +116,7 @@ function offer({ pastWork, finish }: Reconciliation, howToSet: HowToSet): string
   const mend = `To move it up to that date, ${howToSet(date)}: ${spellMove(finish!, pastWork.finish)}`;
   return pastWork.finish === finish
     ? `${found} ${mend}.`
-    : `${WARNING}${found} ${mend}, to ${spellInstant(pastWork.finish)}.`;
+    : asDoubt(`${found} ${mend}, to ${spellInstant(pastWork.finish)}.`);
 }
 
 /** As the option takes it. */

@@ -1,6 +1,6 @@
 import type { Instant } from "../../calendar/calendar";
 import { grouped, LIMITS } from "../../plan/limits";
-import { InputError } from "../../plan/problem";
+import { InputError, type Problem } from "../../plan/problem";
 import { isoDate, serialOf } from "../../plan/serials";
 import { MINUTES_IN_A_DAY } from "../../plan/shifts";
 
@@ -30,6 +30,9 @@ export function checkLimit(what: "activities" | "links", count: number): void {
     `The project has more than ${grouped(LIMITS[what])} ${what}, which is the limit. Export a part of it.`,
   );
 }
+
+export const errorsIn = ({ problems }: { problems: Problem[] }): string[] =>
+  problems.flatMap(({ level, message }) => (level === "Error" ? message : []));
 
 export const damaged = (file: string, fault: string): InputError =>
   new InputError(`${file} cannot be imported: ${fault} Export it again.`);

@@ -34,17 +34,20 @@ export function tidied(calendar: CalendarSpec): CalendarSpec {
 /** Equal for two tidied calendars just if they work at the same times. */
 export const fingerprint = ({ week, exceptions }: CalendarSpec): string => JSON.stringify([week, [...exceptions]]);
 
-export const either = (one: Shift[], other: Shift[]): Shift[] => merged([...one, ...other]);
+const JOINS = {
+  or: (one: Shift[], other: Shift[]) => merged([...one, ...other]),
+  and: (one: Shift[], other: Shift[]) =>
+    one
+      .flatMap(([a, b]) => other.map(([c, d]): Shift => [Math.max(a, c), Math.min(b, d)]))
+      .filter(([from, to]) => from < to),
+};
 
-export const both = (one: Shift[], other: Shift[]): Shift[] =>
-  one
-    .flatMap(([a, b]) => other.map(([c, d]): Shift => [Math.max(a, c), Math.min(b, d)]))
-    .filter(([from, to]) => from < to);
-
-export function combined(one: CalendarSpec, other: CalendarSpec, name: string, join: typeof both): CalendarSpec {
+/** The calendar that works when both do, or when either does. */
+export function combined(one: CalendarSpec, other: CalendarSpec, word: "and" | "or"): CalendarSpec {
+  const join = JOINS[word];
   const days = [...one.exceptions.keys(), ...other.exceptions.keys()];
   return tidied({
-    name,
+    name: `${one.name} ${word} ${other.name}`,
     hoursPerDay: one.hoursPerDay,
     week: one.week.map((shifts, day) => join(shifts, other.week[day])),
     exceptions: new Map(days.map((day) => [day, join(shiftsOn(one, day), shiftsOn(other, day))])),
@@ -83,6 +86,11 @@ export class WorkClock {
   /** The next working moment. */
   resuming(spec: CalendarSpec, from: Instant): Instant {
     return this.of(spec).startAt(this.of(spec).workAt(from));
+  }
+
+  /** The last moment worked. */
+  pausing(spec: CalendarSpec, by: Instant): Instant {
+    return this.of(spec).finishAt(this.of(spec).workAt(by));
   }
 
   private of(spec: CalendarSpec): Calendar {

@@ -1,4 +1,4 @@
-import { fullNameOf } from "../../../src/files/schedules";
+import { fullNameOf, summarize } from "../../../src/files/schedules";
 import { readInputs } from "../../../src/read/read-inputs";
 import { column } from "../../support/cases";
 import { datesOf, imported, projectXml, xer, xml } from "./files";
@@ -159,5 +159,7 @@ describe("P6's risks", () => {
     expect(cells).toEqual(["", "A", "High (>60%)"]);
     expect(column(result.inputs.table, "Trade")).toEqual(["MEP"]);
     expect(fullNameOf(result)).toBe("Harbour works");
+    expect(summarize(result).join()).toContain("enter its delay on the risk sheet, with its probability.");
+    expect(readInputs(result.inputs).problems.filter(({ level }) => level === "Error")).toEqual([]);
   });
 });

@@ -53,6 +53,23 @@ test("P6's labour and equipment run with the days that are left, and a level of 
   expect(datesOf(result)).toEqual(datesOf(imported(xer(plan))));
 });
 
+test("a level of effort does not span the work that only comes before or after it", () => {
+  const on = (from, to) => ({ early_start_date: `2026-01-${from} 08:00`, early_end_date: `2026-01-${to} 16:00` });
+  const tasks = [
+    ["Design", 80, on("05", 16)],
+    ["Dig", 16, on(19, 20)],
+    ["Order", 72, on(19, 29)],
+    ["Pour", 24, on(21, 23)],
+    ["Cure", 40, on(26, 30)],
+    ["Pumps", 40, { task_type: "TT_LOE", ...on(19, 23) }],
+  ];
+  const links = "Design>Dig Design>Order Dig>Pour Pour>Cure Design>Pumps Pumps>Cure".split(" ");
+  const TASKRSRC = [{ task_id: "Pumps", remain_cost: 500 }];
+  const result = imported(xer({ tasks, links: links.map((link) => link.split(">")), TASKRSRC }));
+  // The pumps run for the five days of digging and pouring.
+  expect(moneyOf(result, "Spans").at(-1)).toEqual(["Pumps", "", 100, "", "Dig, Pour"]);
+});
+
 test("a file without costs gets no cost columns, and one that cannot be read stops nothing", () => {
   const result = imported(
     xer({

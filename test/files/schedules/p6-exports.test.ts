@@ -1,5 +1,6 @@
 import { utils, write } from "@e965/xlsx";
 import { importProject, openWorkbook } from "../../../src/files/schedules";
+import { readTableFile } from "../../../src/files/tables/table-file";
 import { column } from "../../support/cases";
 import { calendarData, datesOf, featuresOf, FIVE_DAYS, imported, xer, xml } from "./files";
 
@@ -171,6 +172,18 @@ describe("P6's Excel export", () => {
     expect(featuresOf(result)).toEqual({ partialExport: [], split: ["C"], laterStart: ["D"] });
   });
 
+  test("with no remaining durations, work that waits for nothing else shows the data date", async () => {
+    const tasks = [
+      ["A", "Completed", "2026-01-05 08:00", "2026-01-06 16:00"],
+      ["B", "In Progress", "2026-01-07 08:00", "2026-01-30 16:00"],
+      ["C", "Not Started", "2026-01-26 08:00", "2026-01-27 16:00"],
+      ["D", "Not Started", "2026-01-26 08:00", "2026-01-28 16:00"],
+    ];
+    const left = async (links) => column((await run([...USUAL, ...tasks], links)).inputs.table, "Remaining (days)")[1];
+    // From Monday the 26th; or, if a link explains D's date, from the last actual date.
+    expect([await left([["A", "C", "FS"]]), await left([["B", "D", "SS", 104]])]).toEqual([5, 18]);
+  });
+
   test("a lag that ran on another calendar is shortened to fit", async () => {
     const tasks = [
       ["A", "", "2026-01-05", "2026-01-09"],
@@ -185,6 +198,19 @@ describe("P6's Excel export", () => {
       /sheet TASK, row 3: start_date/,
     );
     await expect(run([...USUAL, ["A"]])).rejects.toThrow(/with the columns Start and Finish/);
+  });
+
+  test("one without relationships says how to export them", async () => {
+    const book = utils.book_new();
+    const TASK = [
+      [...USUAL[0], "task_name"],
+      [...USUAL[1], "Activity Name"],
+      ["A", "Not Started", "2026-01-05", "2026-01-09", "Dig"],
+    ];
+    utils.book_append_sheet(book, utils.aoa_to_sheet(TASK), "TASK");
+    utils.book_append_sheet(book, utils.aoa_to_sheet([["user_data"]]), "USERDATA");
+    const reading = readTableFile(write(book, { type: "buffer", bookType: "xlsx" }), "plan.xlsx");
+    await expect(reading).rejects.toThrow("Export Activity Relationships too");
   });
 
   test("a workbook to which the planner has added a plan stays a table", async () => {

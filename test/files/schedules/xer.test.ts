@@ -97,6 +97,8 @@ describe("constraints", () => {
     ["CS_MEO", "2026-01-16 16:00", HELD, ["on", "finishHold"]],
     ["CS_MANDFIN", "2026-01-16 16:00", HELD, ["mandatory", "finishHold"]],
     ["CS_MSOB", "2026-01-15 08:00", FREE, ["lateLimit"]],
+    // As P6 25.12 schedules a date in time off (nizarhamza/p6-mcp, cst-offwork.xer).
+    ["CS_MEOA", "2026-01-19 00:00", HELD, ["finishHold"]],
     ["CS_MEOB", "2026-01-16 16:00", FREE, ["lateLimit"]],
     ["CS_ALAP", "", FREE, ["alap"]],
     ["CS_NEW", "2026-01-15 08:00", FREE, ["unknownConstraint"]],
@@ -354,8 +356,29 @@ test("an odd value in a field that the tables do not need refuses nothing", () =
   );
 });
 
+// As P6 25.12 does (nizarhamza/p6-mcp, cst-progress.xer), and MPXJ's PrimaveraScheduler.
+test.each(["CS_MEOA", "CS_MEO", "CS_MANDFIN"])("%s does not hold work that has begun", (cstr_type) => {
+  const begun = { status_code: "TK_Active", act_start_date: "2026-01-05 08:00", remain_drtn_hr_cnt: 8 };
+  const tasks = [["A", 16, { ...begun, cstr_type, cstr_date: "2026-01-16 16:00" }]];
+  const result = imported(xer({ tasks, project: { last_recalc_date: "2026-01-06 08:00" } }));
+  expect(datesOf(result)).toEqual({ A: "01-06 08:00 to 01-06 16:00" });
+});
+
 describe("calendars", () => {
   const day = (date) => serial(`2026-01-${date}`);
+
+  // As P6 25.12 does (nizarhamza/p6-mcp, cal-base.xer).
+  test("a calendar without a week takes its base's holidays, but P6's standard week", () => {
+    const CALENDAR = [
+      {
+        clndr_id: 7,
+        clndr_name: "Base",
+        clndr_data: calendarData(Array(7).fill(["07:00-19:00"]), { [day("06")]: [] }),
+      },
+      { clndr_id: 5, clndr_name: "Site", clndr_data: calendarData([]), base_clndr_id: 7 },
+    ];
+    expect(datesOf(imported(xer({ CALENDAR, tasks: [["A", 20]] }))).A).toBe("01-05 08:00 to 01-08 12:00");
+  });
 
   test("a calendar inherits its base's exceptions, under its own; two may share a name", () => {
     const base = calendarData(FIVE_DAYS, { [day("06")]: [], [day("07")]: [] });

@@ -68,13 +68,7 @@ export class Calendars {
     const key = `${this.numberOf(one)} ${word} ${this.numberOf(other)}`;
     if (!this.mixes.has(key)) {
       this.budget.spend(one.exceptions.size + other.exceptions.size);
-      const mixed = time.combined(
-        one,
-        other,
-        `${one.name} ${word} ${other.name}`,
-        word === "or" ? time.either : time.both,
-      );
-      this.mixes.set(key, this.shared(mixed));
+      this.mixes.set(key, this.shared(time.combined(one, other, word)));
     }
     return this.mixes.get(key)!;
   }

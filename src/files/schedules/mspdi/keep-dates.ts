@@ -1,15 +1,8 @@
 import { startDate } from "../../../calendar/dates";
 import { milestoneFor } from "../holds";
 import { countFromActualStarts, overrideLogic, passesDelay, waitForFutureActuals } from "../progress";
-import {
-  hasStarted,
-  isFinished,
-  isUnderWay,
-  leavesActual,
-  type SourceProject,
-  type Task,
-  type TaskLink,
-} from "../source";
+import { hasStarted, isFinished, isUnderWay, leavesActual } from "../source";
+import type { SourceProject, Task, TaskLink } from "../source";
 import { StoredDates } from "../stored-dates";
 import type { WorkClock } from "../working-time";
 import type { Entry } from "./entry";

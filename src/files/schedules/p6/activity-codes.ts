@@ -1,14 +1,13 @@
 import { dottedPath } from "../code-columns";
-import type { Fields } from "../fields";
+import { byKey } from "../fields";
 import type { Code } from "../source";
-import { parseDecimal } from "../values";
-import { byKey, type Context } from "./context";
+import { inSequence } from "./codes";
+import type { Context } from "./context";
 
 /** The codes that the project's activities have, in P6's order. */
 export function readCodes({ database, tasks }: Context): Code[] {
   const values = byKey(database.ACTVCODE, "actv_code_id");
-  const sequence = (row: Fields) => parseDecimal(row.text("seq_num")) ?? 0;
-  const types = [...database.ACTVTYPE].sort((a, b) => sequence(a) - sequence(b));
+  const types = inSequence(database.ACTVTYPE);
   const codes = new Map<string, Code>(
     types.map((row) => [row.text("actv_code_type_id"), { name: row.text("actv_code_type"), values: new Map() }]),
   );

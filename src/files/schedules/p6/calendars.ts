@@ -63,12 +63,12 @@ export function calendarFinder(
   const budget = new DayBudget();
   const read = (row: Fields) => {
     const name = row.text("clndr_name");
-    // P6 has two levels: a project or resource calendar may inherit the exceptions of a global one.
+    // P6 has two levels: a project or resource calendar may inherit the exceptions of a global one, but not its week.
     const baseRow = byId.get(row.text("base_clndr_id"));
     const [own, base] = [timesOf(row), baseRow ? timesOf(baseRow) : parseCalendarData("")];
     if (!own.sound || !base.sound) log.note("brokenException", name);
     budget.spend(base.exceptions.size + own.exceptions.size);
-    const given = [own.week, base.week].find((week) => week?.some((shifts) => shifts.length));
+    const given = own.week?.some((shifts) => shifts.length) ? own.week : undefined;
     if (!given) log.note("emptyCalendar", name);
     const week = given ?? P6_STANDARD.week;
     const stated = parseDecimal(row.text("day_hr_cnt")) ?? 0;

@@ -3,6 +3,7 @@ import type { FeatureKind } from "../features";
 import type { Fields } from "../fields";
 import type { Constraint } from "../holds";
 import type { Task } from "../source";
+import { parseDecimal } from "../values";
 
 /** XER's code, the words of P6's other exports, and the meaning. */
 type Codes<Meaning> = [code: string, words: string, meaning: Meaning][];
@@ -36,6 +37,11 @@ const linkTypeNamed = meaningIn<LinkType>([
 /** Where two activities have several links, P6 may number them: PR_FS1. */
 export const linkTypeOf = (row: Fields): LinkType =>
   row.parsed("pred_type", (text) => linkTypeNamed(text.replace(/^PR_|\d+$/gi, "")), "a type of link") ?? "FS";
+
+const sequenceOf = (row: Fields) => parseDecimal(row.text("seq_num")) ?? 0;
+
+/** In the order that P6 shows. */
+export const inSequence = (rows: Fields[]): Fields[] => [...rows].sort((a, b) => sequenceOf(a) - sequenceOf(b));
 
 export const stateNamed = meaningIn<"started" | "finished">([
   ["TK_Active", "In Progress", "started"],

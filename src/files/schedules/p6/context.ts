@@ -23,22 +23,13 @@ export const NEEDED_FIELDS = {
   PROJRISK: [],
   TASKRISK: [],
 };
-export type TableName = keyof typeof NEEDED_FIELDS;
+type TableName = keyof typeof NEEDED_FIELDS;
 
 /** For an export that lacks some of the tables. */
 export const NO_ROWS = Object.fromEntries(Object.keys(NEEDED_FIELDS).map((name) => [name, [] as Fields[]])) as Record<
   TableName,
   Fields[]
 >;
-
-export const byKey = (rows: Fields[], key: string): Map<string, Fields> =>
-  new Map(rows.filter((row) => row.text(key)).map((row) => [row.text(key), row]));
-
-export function groupedBy(rows: Fields[], key: string): Map<string, Fields[]> {
-  const groups = new Map<string, Fields[]>();
-  for (const row of rows) if (!groups.get(row.text(key))?.push(row)) groups.set(row.text(key), [row]);
-  return groups;
-}
 
 /** P6's own tables, with the names and codes that XER gives them. Its other exports are translated into these. */
 export interface Database extends Record<TableName, Fields[]> {

@@ -1,9 +1,10 @@
 import { costsMoney, noAmounts, totalOf } from "../costs";
-import type { Fields } from "../fields";
+import { byKey, groupedBy, type Fields } from "../fields";
 import type { Amounts, Overhead, SourceCosts, Task } from "../source";
 import { parseDecimal } from "../values";
-import { stateNamed } from "./codes";
-import { byKey, groupedBy, type Context } from "./context";
+import { linkTypeOf, stateNamed } from "./codes";
+import type { Context } from "./context";
+import { datesOf } from "./links";
 
 /** Labour and equipment are paid for by time. Materials and expenses are not. */
 export function readCosts(context: Context, pathOf: (row: Fields) => string): SourceCosts | undefined {
@@ -33,16 +34,19 @@ export function readCosts(context: Context, pathOf: (row: Fields) => string): So
 
   const costed = [...byTask].filter(([, amounts]) => costsMoney(amounts));
   if (!costed.length) return undefined;
-  for (const [key, cost] of costed) Object.assign(tasks.get(key) ?? {}, { cost });
   const spanned = spannedBy(context, pathOf);
-  const overheads = costed.flatMap(([key, cost]): Overhead | [] => {
+  const overheads: Overhead[] = [];
+  for (const [key, cost] of costed) {
     const [task, row] = [tasks.get(key), rows.get(key)!];
-    if (task) return [];
+    if (task) {
+      task.cost = cost;
+      continue;
+    }
     const spans = spanned(row);
     const isOver = !spans.length || stateNamed(row.text("status_code")) === "finished";
     if (isOver) Object.assign(cost, { fixed: cost.fixed + cost.running, running: 0 });
-    return { id: row.text("task_code"), name: row.text("task_name"), wbs: pathOf(row), spans, cost };
-  });
+    overheads.push({ id: row.text("task_code"), name: row.text("task_name"), wbs: pathOf(row), spans, cost });
+  }
   const currency =
     database.CURRTYPE.find((row) => row.text("curr_short_name") === database.currency) ?? database.CURRTYPE[0];
   return {
@@ -58,13 +62,29 @@ export function readCosts(context: Context, pathOf: (row: Fields) => string): So
 
 /** A WBS summary lasts as long as its branch, and a level of effort as the activities that it is linked to. */
 function spannedBy({ database, tasks, project }: Context, pathOf: (row: Fields) => string): (row: Fields) => Task[] {
-  const [into, outOf] = ["task_id", "pred_task_id"].map((end) => groupedBy(database.TASKPRED, end));
+  const ends = ["task_id", "pred_task_id"];
+  const links = ends.map((end) => groupedBy(database.TASKPRED, end));
+  /** Side 0 has an activity's predecessors, and side 1 its successors. */
+  const linked = (key: string, side: number) =>
+    (links[side].get(key) ?? []).flatMap((link) => {
+      const other = link.text(ends[1 - side]);
+      const task = tasks.get(other);
+      return task ? { key: other, task, side, isInTurn: linkTypeOf(link) === "FS" } : [];
+    });
   return (row) => {
-    const [key, path] = [row.text("task_id"), pathOf(row)];
+    const path = pathOf(row);
     if (/WBS/i.test(row.text("task_type")))
       return project.tasks.filter(({ wbs }) => !path || wbs === path || wbs.startsWith(`${path} > `));
-    const links = [...(into.get(key) ?? []), ...(outOf.get(key) ?? [])];
-    const ends = links.flatMap((link) => [link.text("task_id"), link.text("pred_task_id")]);
-    return [...new Set(ends)].flatMap((end) => tasks.get(end) ?? []);
+    const own = datesOf(row);
+    const isWithin = ({ task: { stored } }: { task: Task }) =>
+      own && stored && stored.start >= own.start && stored.finish <= own.finish;
+    const all = [0, 1].flatMap((side) => linked(row.text("task_id"), side));
+    // Work that ends before it or begins after it is no part of it. What adjoins that work marks the same moment.
+    const inside = all.flatMap((it) =>
+      it.isInTurn && it.task.kind === "work"
+        ? linked(it.key, 1 - it.side).filter((next) => next.isInTurn && isWithin(next))
+        : it,
+    );
+    return (inside.length ? inside : all).map(({ task }) => task);
   };
 }

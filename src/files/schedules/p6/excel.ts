@@ -5,7 +5,8 @@ import { hoursOf } from "../../../plan/shifts";
 import { likeness } from "../../../read/recognize";
 import type { DateOrder } from "../../../read/values/date-text";
 import type { Sheet } from "../../tables/workbook";
-import type { ScheduleFile, Span } from "../source";
+import { byKey, groupedBy } from "../fields";
+import { spanFrom, type ScheduleFile, type Span } from "../source";
 import { spellInstant } from "../values";
 import { WorkClock } from "../working-time";
 import { stateNamed } from "./codes";
@@ -53,7 +54,7 @@ export function openExcelExport(sheets: Sheet[], date1904: boolean, name: string
   }
   const calendars = new Map([...work].map(([id, spans]) => [id, guessCalendar(id, shifts, spans)]));
   const start = spans().reduce((first, span) => Math.min(first, span.start), Infinity);
-  const status = placeRemainders(rows, calendars, start);
+  const status = placeRemainders(rows, calendars, guessToday(rows, links.rows, start));
 
   const project = { proj_short_name: name.replace(/\.\w+$/, ""), clndr_id: rows[0].text("clndr_id") };
   const dates = { plan_start_date: spellInstant(start), last_recalc_date: spellInstant(status) };
@@ -117,10 +118,7 @@ function addTimes(rows: SheetRow[], opens: number, closes: number): void {
 
 const firstDate = (row: SheetRow, fields: string[]) => row.instant(fields.find((field) => row.text(field)) ?? "");
 
-function spanOf(row: SheetRow): Span | undefined {
-  const [start, finish] = [firstDate(row, STARTS), firstDate(row, FINISHES)];
-  return (start ?? finish) === undefined ? undefined : { start: start ?? finish!, finish: finish ?? start! };
-}
+const spanOf = (row: SheetRow) => spanFrom(firstDate(row, STARTS), firstDate(row, FINISHES));
 
 /** What XER would hold in the columns that were not exported. P6 shows only one date of a milestone. */
 function fillIn(row: SheetRow): void {
@@ -137,11 +135,26 @@ function fillIn(row: SheetRow): void {
   });
 }
 
-/** Gives each activity its remaining dates and durations. Returns the data date: no work remains before it. */
-function placeRemainders(rows: SheetRow[], calendars: Map<string, CalendarSpec>, origin: Instant): Instant {
-  const clock = new WorkClock(origin);
+/**
+ * The last actual date, unless work to come begins sooner. But where two activities wait for nothing unfinished and are
+ * the next thing to happen, it is the data date that holds them.
+ */
+function guessToday(rows: SheetRow[], links: SheetRow[], origin: Instant): Instant {
   const actuals = rows.flatMap((row) => row.instant("act_end_date") ?? row.instant("act_start_date") ?? []);
+  const open = rows.filter((row) => !row.text("act_end_date"));
+  const nextOf = (row: SheetRow) => spanOf(row)?.[row.text("act_start_date") ? "finish" : "start"] ?? Infinity;
+  const next = open.reduce((first, row) => Math.min(first, nextOf(row)), Infinity);
+  const [isOpen, linksInto] = [byKey(open, "task_id"), groupedBy(links, "task_id")];
+  const waits = (row: SheetRow) =>
+    linksInto.get(row.text("task_id"))?.some((it) => isOpen.has(it.text("pred_task_id")));
+  const held = open.filter((row) => !row.text("act_start_date") && nextOf(row) === next && !waits(row));
   const lastActual = actuals.reduce((last, date) => Math.max(last, date), origin);
+  return held.length > 1 && next < Infinity ? next : Math.min(lastActual, next);
+}
+
+/** Gives each activity its remaining dates and durations. Returns the data date: no work remains before it. */
+function placeRemainders(rows: SheetRow[], calendars: Map<string, CalendarSpec>, today: Instant): Instant {
+  const clock = new WorkClock(today);
   let status = Infinity;
   for (const row of rows) {
     const [span, calendar] = [spanOf(row), calendars.get(row.text("clndr_id"))!];
@@ -151,7 +164,7 @@ function placeRemainders(rows: SheetRow[], calendars: Map<string, CalendarSpec>,
     if (row.text("act_end_date")) continue;
     let resume = span.start;
     if (row.text("act_start_date")) {
-      const left = row.number("remain_drtn_hr_cnt") ?? hoursFrom(lastActual);
+      const left = row.number("remain_drtn_hr_cnt") ?? hoursFrom(today);
       row.set({ remain_drtn_hr_cnt: left });
       resume = clock.resuming(calendar, clock.after(calendar, span.finish, -60 * left));
     }
@@ -159,5 +172,5 @@ function placeRemainders(rows: SheetRow[], calendars: Map<string, CalendarSpec>,
     const [start, finish] = [resume, span.finish].map(spellInstant);
     row.set({ early_start_date: start, early_end_date: finish, restart_date: "", reend_date: "" });
   }
-  return status < Infinity ? status : lastActual;
+  return status < Infinity ? status : today;
 }

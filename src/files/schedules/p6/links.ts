@@ -1,5 +1,5 @@
 import type { CalendarSpec } from "../../../plan/plan";
-import type { Fields } from "../fields";
+import { byKey, type Fields } from "../fields";
 import { holdByOutsider } from "../holds";
 import type { Span, TaskLink } from "../source";
 import { checkLimit } from "../values";
@@ -10,7 +10,7 @@ export function readLinks(context: Context, projectKey: string): void {
   const { database, project, tasks, option, clock } = context;
   const { features } = project;
   const foreign = database.TASK.filter((row) => row.text("proj_id") !== projectKey);
-  const outsiders = new Map(foreign.map((row) => [row.text("task_id"), row]));
+  const outsiders = byKey(foreign, "task_id");
   const rule = lagCalendarNamed(option("sched_calendar_on_relationship_lag"));
   const lagCalendar = (before: CalendarSpec, after: CalendarSpec): TaskLink["calendar"] =>
     rule === "elapsed" ? rule : rule === "successor" ? after : rule === "project" ? project.calendar : before;
@@ -36,7 +36,7 @@ export function readLinks(context: Context, projectKey: string): void {
   }
 }
 
-function datesOf(row: Fields): Span | undefined {
+export function datesOf(row: Fields): Span | undefined {
   const start = row.instantIfSound("act_start_date") ?? row.instantIfSound("early_start_date");
   const finish = row.instantIfSound("act_end_date") ?? row.instantIfSound("early_end_date");
   return start === undefined || finish === undefined ? undefined : { start, finish };

@@ -3,10 +3,11 @@ import type { Fields } from "../fields";
 import { countFromActualStarts, holdsRemainder, overrideLogic, passesDelay, waitForFutureActuals } from "../progress";
 import { hasStarted, type SourceProject } from "../source";
 import { StoredDates } from "../stored-dates";
-import { damaged, parseDecimal, spellInstant } from "../values";
+import { damaged, spellInstant } from "../values";
 import { WorkClock } from "../working-time";
 import { readCodes } from "./activity-codes";
 import { calendarFinder, P6_STANDARD } from "./calendars";
+import { inSequence } from "./codes";
 import type { Context, Database } from "./context";
 import { readCosts } from "./costs";
 import { readLinks } from "./links";
@@ -97,11 +98,9 @@ const LONGEST_PATH = 250;
 function readBranches(rows: Fields[]): Map<string, { path: string; place: number }> {
   const ids = new Set(rows.map((row) => row.text("wbs_id")));
   const children = new Map<string, Fields[]>();
-  const sequence = (row: Fields) => parseDecimal(row.text("seq_num")) ?? 0;
-  for (const row of rows.sort((a, b) => sequence(a) - sequence(b)).reverse()) {
+  for (const row of inSequence(rows).reverse()) {
     const parent = ids.has(row.text("parent_wbs_id")) ? row.text("parent_wbs_id") : "";
-    if (!children.has(parent)) children.set(parent, []);
-    children.get(parent)!.push(row);
+    if (!children.get(parent)?.push(row)) children.set(parent, [row]);
   }
   const branches = new Map<string, { path: string; place: number }>();
   const stack = [...(children.get("") ?? [])];

@@ -1,7 +1,7 @@
-import type { Fields } from "../fields";
+import { byKey, groupedBy, type Fields } from "../fields";
 import type { SourceRisk, Task } from "../source";
 import { levelNamed, riskStatusNamed } from "./codes";
-import { byKey, groupedBy, type Context } from "./context";
+import type { Context } from "./context";
 
 export function readRisks({ database, tasks }: Context, key: string): SourceRisk[] {
   const owners = byKey(database.RSRC, "rsrc_id");

@@ -2,7 +2,7 @@ import { startDate } from "../../../calendar/dates";
 import type { Fields } from "../fields";
 import { constrain, hold } from "../holds";
 import { settleProgress } from "../progress";
-import { hasStarted, isFinished, later, nowOf, type Span, type Task } from "../source";
+import { hasStarted, isFinished, isUnderWay, later, nowOf, spanFrom, type Span, type Task } from "../source";
 import { activityTypeOf, constraintNamed, stateNamed } from "./codes";
 import type { Context } from "./context";
 
@@ -22,11 +22,12 @@ export function readTask(row: Fields, wbs: string, context: Context): Task | nul
   if (feature) features.note(feature, task);
   if (!calendar) features.note("missingCalendar", task);
   readWork(row, task, context);
-  if (task.actualFinish !== undefined) return task;
+  if (isFinished(task)) return task;
 
   // P6 shows the remaining dates. They are the early ones unless levelling, which leaves no flag, has moved them.
-  const early = spanOf(row, "early_start_date", "early_end_date");
-  const shown = early && (spanOf(row, "restart_date", "reend_date") ?? early);
+  const spanIn = (...fields: string[]) => spanFrom(...fields.map((field) => row.instantIfSound(field)));
+  const early = spanIn("early_start_date", "early_end_date");
+  const shown = early && (spanIn("restart_date", "reend_date") ?? early);
   if (shown) {
     // A resource's own shift moves them too, by an hour or so.
     const halfADay = 30 * task.calendar.hoursPerDay;
@@ -38,13 +39,6 @@ export function readTask(row: Fields, wbs: string, context: Context): Task | nul
   }
   readHolds(row, task, context);
   return task;
-}
-
-function spanOf(row: Fields, startField: string, finishField: string): Span | undefined {
-  const [start, finish] = [row.instantIfSound(startField), row.instantIfSound(finishField)];
-  return start === undefined && finish === undefined
-    ? undefined
-    : { start: start ?? finish!, finish: finish ?? start! };
 }
 
 function readWork(row: Fields, task: Task, { project }: Context): void {
@@ -66,7 +60,7 @@ function readWork(row: Fields, task: Task, { project }: Context): void {
   const [original, remaining] = [() => minutes("target_drtn_hr_cnt"), () => minutes("remain_drtn_hr_cnt")];
   // P6 schedules what remains, even of work that has not started.
   task.minutes = (hasStarted(task) ? original() || remaining() : (remaining() ?? original())) ?? 0;
-  if (hasStarted(task) && task.actualFinish === undefined) task.remaining = remaining();
+  if (isUnderWay(task)) task.remaining = remaining();
   settleProgress(task, features);
   // A task with nothing to do still waits for the next working moment.
   if (task.kind === "work" && !isFinished(task) && !(task.remaining ?? task.minutes)) task.kind = "start milestone";
@@ -80,12 +74,16 @@ function readWork(row: Fields, task: Task, { project }: Context): void {
   }
 }
 
-function readHolds(row: Fields, task: Task, { project, option }: Context): void {
+function readHolds(row: Fields, task: Task, { project, option, clock }: Context): void {
   const { features } = project;
   for (const suffix of ["", "2"]) {
     const type = row.text(`cstr_type${suffix}`);
-    if (type) constrain(task, constraintNamed(type), () => row.instant(`cstr_date${suffix}`), features);
+    // In P6 no date holds work that has begun, not even by its finish.
+    if (!type || (hasStarted(task) && constraintNamed(type)?.holds)) continue;
+    constrain(task, constraintNamed(type), () => row.instant(`cstr_date${suffix}`), features);
   }
+  // A finish held to time off comes as the work before it ends.
+  task.finishNotBefore &&= clock.pausing(task.calendar, task.finishNotBefore);
   // P6 keeps here what a link from a project that was not exported demands.
   if (row.text("external_early_start_date") && option("sched_outer_depend_type") !== "SD_None") {
     features.note("externalLink", task);

@@ -2,12 +2,12 @@ import { startDate } from "../../../calendar/dates";
 import type { Shift } from "../../../plan/plan";
 import { merged, MINUTES_IN_A_DAY } from "../../../plan/shifts";
 import type { Decoded } from "../../tables/decode";
-import { Fields } from "../fields";
+import { byKey, Fields, groupedBy } from "../fields";
 import type { ScheduleFile } from "../source";
 import { shiftBetween } from "../working-time";
 import { parseXml, type Element } from "../xml";
 import { P6_STANDARD, type CalendarData } from "./calendars";
-import { byKey, groupedBy, NO_ROWS } from "./context";
+import { NO_ROWS } from "./context";
 import { openDatabase } from "./projects";
 
 /** The bulk of a file, none of which bears on its dates. */

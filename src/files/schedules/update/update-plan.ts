@@ -8,6 +8,7 @@ import { COST_HEADERS, FILE_HEADERS } from "../activity-table";
 import { importProject, inDateSystem, type Imported } from "../import-project";
 import type { ScheduleFile, SourceProject } from "../source";
 import { COSTS_CAME } from "../summary";
+import { errorsIn } from "../values";
 import { headerKey, isSame, mergeRows, rowReader } from "./merge-rows";
 import type { Change, Merged, Row, Rules, SheetTable } from "./merge-rows";
 import { keepSheetIds } from "./same-tasks";
@@ -203,8 +204,7 @@ function goesBack(options?: Merged): string[] {
 
 /** The errors that the tables will have and do not have now. */
 function broken(inputs: Inputs, tables: Update["tables"], fresh: Imported["inputs"]): string[] {
-  const errorsOf = (given: Inputs) =>
-    readInputs(given).problems.flatMap(({ level, message }) => (level === "Error" ? message : []));
+  const errorsOf = (given: Inputs) => errorsIn(readInputs(given));
   const before = new Set(errorsOf(inputs));
   const after = errorsOf({
     ...inputs,
