@@ -2,8 +2,8 @@ import { RECORD_CLASSES, type Overruns } from "../plan/record";
 import type { Findings } from "../results/analysis";
 import type { Foresight } from "../results/foresight";
 import type { CrossCheck, Prospect } from "../results/prospect";
-import { byDeadline, byText, chanceText, deadlineText, decimalsOf, finishText, levelText, marginText } from "./wording";
-import { inSentence, nameText, numberText, onText, spanText } from "./wording";
+import { byDeadline, byText, chanceText, deadlineText, decimalsOf, finishText, goalText, marginText } from "./wording";
+import { inSentence, nameText, numberText, onText, spanText, toBeSure } from "./wording";
 
 /** The one answer that the pane, the summary and the command all give. */
 export interface Answer {
@@ -16,18 +16,15 @@ export interface Answer {
   caution?: string;
 }
 
-const PROVISO = "if these ranges and risks cover everything";
-
 export const answer = (analysis: Findings): Answer => (analysis.uncertain ? forecastAnswer : withoutForecast)(analysis);
 
 /** For a plan that is uncertain. */
 export function forecastAnswer(analysis: Foresight): Answer {
-  const { simulation, options, target, deadlineGiven, narrow, hasRisks } = analysis;
+  const { simulation, options, deadlineGiven, narrow, hasRisks } = analysis;
   const chance = inSentence(chanceText(analysis, simulation.chance));
   const trials = numberText(options.trials);
   const agreed = simulation.chance === 1 ? `all ${trials} trials did` : `none of ${trials} trials did`;
   const doubt = simulation.chance % 1 === 0 ? agreed : marginText(analysis.margin);
-  const what = target ? `reaching ${nameText(target, 50)}` : "finishing";
   const when = (deadlineGiven ? "" : "as planned, ") + byDeadline(analysis) + (deadlineGiven ? "" : ",");
 
   const { confidence, finish, contingency } = promiseOf(analysis);
@@ -36,8 +33,8 @@ export function forecastAnswer(analysis: Foresight): Answer {
   const date = analysis.dated || analysis.unit ? finishText(analysis, finish) : `a finish ${byText(analysis, finish)}`;
   const mends = [hasRisks ? "Add more risks" : "Add risks", !options.correlation && "correlate the durations"];
   return {
-    headline: `The chance of ${what} ${when} is ${chance} (${doubt}).`,
-    detail: `To be ${levelText(confidence).slice(1)}% sure ${PROVISO}, promise ${date}. That adds ${needs} to the plan.`,
+    headline: `The chance of ${goalText(analysis)} ${when} is ${chance} (${doubt}).`,
+    detail: `${toBeSure(confidence)}, promise ${date}. That adds ${needs} to the plan.`,
     record: recordText(analysis),
     caution: narrow
       ? `The simulation is much narrower than that. ${mends.filter(Boolean).join(", ")}, or promise the later date.`

@@ -5,14 +5,14 @@ export const CHARTS_KEY = "charts";
 
 /** A chart that has yet to be given its place. */
 export interface Drawing {
-  chart: Omit<Chart, "area">;
+  chart: Omit<Chart, "area" | "dataSheet">;
   /** In points. */
   height: number;
   /** To print under it. */
   note?: string;
 }
 
-export interface DataColumn {
+interface DataColumn {
   header: string;
   values: Value[];
   /** Absent for text. */
@@ -31,6 +31,8 @@ export class ChartData {
     return { row: ChartData.HEADER_ROW + 1, rows: values.length, column, columns: 1 };
   }
 }
+
+export const CHANCE_AXIS: Axis = { min: 0, max: 1, majorUnit: 0.2, numberFormat: "0%" };
 
 const DAY_STEPS = [1, 2, 7, 14, 28, 56, 91, 182, 364];
 

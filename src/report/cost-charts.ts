@@ -1,6 +1,6 @@
 import type { Analysis, CostAnalysis } from "../results/analysis";
 import { FRONTIER, type CostPoint } from "../results/cost-outlook";
-import { CHARTS_KEY, scaleOver, type ChartData, type Drawing } from "./chart-data";
+import { CHANCE_AXIS, scaleOver, type ChartData, type Drawing } from "./chart-data";
 import { CHANCE_FORMAT, COLORS, timeCell, timeFormat } from "./look";
 import { costAt, type Money } from "./money";
 import type { Series } from "./report";
@@ -26,7 +26,6 @@ export function costCurve(cost: CostAnalysis, money: Money, data: ChartData): Dr
       kind: "scatter",
       title: "Chance of keeping to each budget",
       description: `The cost's S-curve. Half the trials cost up to ${money.text(costAt(cost, 0.5).cost)}.`,
-      dataSheet: CHARTS_KEY,
       series: [
         {
           name: "Chance",
@@ -42,7 +41,7 @@ export function costCurve(cost: CostAnalysis, money: Money, data: ChartData): Dr
         })),
       ],
       xAxis: { ...scaleOver(Math.min(...ends), Math.max(...ends), 6, false), numberFormat: money.format },
-      yAxis: { min: 0, max: 1, majorUnit: 0.2, numberFormat: "0%" },
+      yAxis: CHANCE_AXIS,
       legend: true,
     },
   };
@@ -67,7 +66,7 @@ export function costScatter(analysis: Analysis, cost: CostAnalysis, money: Money
   const series = (look: Look, finishes: number[], costs: number[]): Series => ({
     ...look,
     x: data.add("Finish", finishes, timeFormat(analysis)),
-    y: data.add(look.name.trim() || "Line", costs, money.format),
+    y: data.add(look.name, costs, money.format),
   });
   const through = (look: Look, list: CostPoint[]) =>
     series(
@@ -84,7 +83,6 @@ export function costScatter(analysis: Analysis, cost: CostAnalysis, money: Money
       kind: "scatter",
       title: "Cost against finish",
       description: note,
-      dataSheet: CHARTS_KEY,
       series: [
         through({ name: "Trials", color: COLORS.paleBlue, dots: 3 }, points),
         series(

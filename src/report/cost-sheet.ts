@@ -1,27 +1,26 @@
+import type { Value } from "../plan/text";
 import type { Analysis, CostAnalysis } from "../results/analysis";
 import type { Quadrants } from "../results/cost-outlook";
 import type { ChartData } from "./chart-data";
 import { costCurve, costScatter } from "./cost-charts";
 import { COLORS, SHARE_FORMAT, STYLES, spanFormat, unitOf } from "./look";
 import { costAt, costSentences, varies, type Money } from "./money";
-import { Page } from "./page";
+import { Page, type Span } from "./page";
 import type { Sheet } from "./report";
+import { warnOf } from "./summary-sheet";
 import { activityText, inline, levelText } from "./wording";
 
 const COLUMNS = 20;
-const [MOST_DRIVERS, MOST_MITIGATIONS, MOST_DOUBTS] = [5, 8, 3];
-const BAND = { verticalAlign: "center", indent: 1 } as const;
+const [MOST_DRIVERS, MOST_MITIGATIONS] = [5, 8];
 
 /** One page. */
 export function costSheet(analysis: Analysis, cost: CostAnalysis, money: Money, data: ChartData): Sheet {
   const page = new Page(Array<number>(COLUMNS).fill(5));
   page.text("Cost", STYLES.title);
-  for (const doubt of cost.doubts.slice(0, MOST_DOUBTS)) {
-    page.text(`Warning: ${inline(doubt, 400)}`, { ...BAND, ...STYLES.doubt }, page.whole, 4);
-  }
+  warnOf(page, cost.doubts);
   const [headline, ...rest] = costSentences(analysis, cost, money);
-  page.text(headline, { ...BAND, fill: COLORS.band, size: 13, bold: true, color: COLORS.ink }, page.whole, 6);
-  page.text(rest.join(" "), { ...BAND, fill: COLORS.band, size: 11 }, page.whole, 4);
+  page.text(headline, { ...STYLES.headline, size: 13 }, page.whole, 6);
+  page.text(rest.join(" "), { ...STYLES.band, fill: COLORS.band }, page.whole, 4);
   if (varies(cost)) {
     figures(page, cost, money);
     page.draw(costCurve(cost, money, data));
@@ -78,37 +77,22 @@ function quadrants(page: Page, { aboutPlan, aboutBudget }: CostAnalysis) {
 }
 
 function drivers(page: Page, cost: CostAnalysis, { format }: Money) {
-  const [rows, risks] = [
-    cost.drivers.slice(0, MOST_DRIVERS),
-    cost.risks.filter((risk) => risk.cost > 0).slice(0, MOST_DRIVERS),
-  ];
+  const items = cost.drivers.slice(0, MOST_DRIVERS).map((row) => [activityText(row, 60), row.contingency]);
+  const risks = cost.risks.filter((risk) => risk.cost > 0).map((risk) => [inline(risk.name, 60), risk.cost]);
   const level = levelText(cost.confidence);
-  const half = (column: number, heading: string, headers: string[], lines: [string, number][]) => () => {
-    const span = risks.length ? { column, columns: column ? 9 : 10 } : page.whole;
-    if (lines.length === 0) return;
+  const [left, right] = page.halves(items.length > 0 && risks.length > 0);
+  const list = (span: Span, heading: string, what: string, amount: string, rows: Value[][]) => {
+    if (rows.length === 0) return;
     page.heading(heading, span);
-    page.table(
-      [
-        { header: headers[0], columns: span.columns - 3 },
-        { header: headers[1], columns: 3, format },
-      ],
-      lines,
-      span,
-    );
+    const columns = [
+      { header: what, columns: span.columns - 3 },
+      { header: amount, columns: 3, format },
+    ];
+    page.table(columns, rows.slice(0, MOST_DRIVERS), span);
   };
   page.sideBySide(
-    half(
-      0,
-      "Where the contingency goes",
-      ["Item", "Amount"],
-      rows.map((row) => [activityText(row, 60), row.contingency]),
-    ),
-    half(
-      11,
-      "Risks that cost most",
-      ["Risk, with its delays", `Adds to ${level}`],
-      risks.map((risk) => [inline(risk.name, 60), risk.cost]),
-    ),
+    () => list(left, "Where the contingency goes", "Item", "Amount", items),
+    () => list(right, "Risks that cost most", "Risk, with its delays", `Adds to ${level}`, risks),
   );
 }
 

@@ -1,12 +1,13 @@
+import { doubtIn, isDoubtful } from "../files/notes";
 import type { Analysis } from "../results/analysis";
 import { driversTable, risksTable } from "../results/tables";
-import { doubtIn, isDoubtful, levelRows, topDrivers } from "./findings";
+import { levelRows, topDrivers } from "./findings";
 import { SHARE_FORMAT, STYLES, spanFormat, timeCell, timeFormat, unitOf } from "./look";
 import { Page } from "./page";
 import { howItWasMade, type Provenance } from "./provenance";
 import { MOST_ACROSS, MOST_IN_COLUMN, RANKED_WIDTHS, ranked } from "./ranked";
 import type { Sheet } from "./report";
-import { activityText, inline, levelText, numberText } from "./wording";
+import { activityText, inline, levelText, numberText, PROVISO } from "./wording";
 
 const DRIVERS_SHOWN = 15;
 
@@ -39,8 +40,7 @@ function levels(page: Page, analysis: Analysis) {
   const time = timeFormat(analysis);
   page.heading("The finish at each confidence");
   page.text(
-    "The simulation's finish holds if these ranges and risks cover everything. Contingency is counted from the " +
-      `planned finish, in ${unitOf(analysis)}.`,
+    `The simulation's finish holds ${PROVISO}. Contingency is counted from the planned finish, in ${unitOf(analysis)}.`,
     STYLES.note,
   );
   page.table(

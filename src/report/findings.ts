@@ -1,3 +1,4 @@
+import { doubtIn, isDoubtful } from "../files/notes";
 import type { Findings } from "../results/analysis";
 import type { DriverRow } from "../results/forecast";
 import type { Foresight } from "../results/foresight";
@@ -5,6 +6,8 @@ import type { Provenance } from "./provenance";
 import { inSentence, shareText } from "./wording";
 
 // What the summary sheet and the command's summary both show.
+
+export { doubtIn, isDoubtful, doubtTexts as doubtsOf };
 
 /** The activities whose uncertainty moves the finish most. */
 export function topDrivers({ drivers }: Findings, count: number): DriverRow[] {
@@ -15,13 +18,8 @@ export function topDrivers({ drivers }: Findings, count: number): DriverRow[] {
     .slice(0, count);
 }
 
-const WARNING = /^Warning: /;
-
-export const isDoubtful = (note: string): boolean => WARNING.test(note);
-export const doubtIn = (note: string): string => note.replace(WARNING, "");
-
 /** Why the figures may be of another plan than the one meant. They stand beside the answer. */
-export const doubtsOf = ({ problems }: Findings, { notes = [] }: Pick<Provenance, "notes">): string[] => [
+export const doubtTexts = ({ problems }: Findings, { notes = [] }: Pick<Provenance, "notes"> = {}): string[] => [
   ...problems.filter(({ doubt }) => doubt).map(({ message }) => message),
   ...notes.filter(isDoubtful).map(doubtIn),
 ];
@@ -37,6 +35,7 @@ export function chainNote(analysis: Findings): string {
   const onPath = new Set(paths[0].activities);
   const shared = chain.activities.filter((activity) => onPath.has(activity)).length;
   const often = `This chain sets the finish most often: in ${inSentence(shareText(chain.share))} of trials${risks.length ? ", risks included" : ""}.`;
+  if (!paths[0].proven) return often;
   if (shared === onPath.size && shared === chain.activities.length) return `${often} It is the most critical path too.`;
   return (
     `${often} The most critical path, under Paths, is the one least likely to meet the date by itself` +

@@ -1,10 +1,10 @@
 import type { Analysis, Outlook } from "../results/analysis";
 import { answer } from "./answer";
-import { CHARTS_KEY, scaleOver, type ChartData, type Drawing } from "./chart-data";
+import { CHANCE_AXIS, scaleOver, type ChartData, type Drawing } from "./chart-data";
 import { CHANCE_FORMAT, COLORS, timeCell, timeFormat } from "./look";
 import { METHOD_NAMES } from "./path-findings";
 import type { Axis, Series } from "./report";
-import { deadlineText, timeText } from "./wording";
+import { deadlineText, goalText, timeText } from "./wording";
 
 export const HEIGHT = 225;
 
@@ -12,7 +12,8 @@ type Line = Omit<Series, "x" | "y"> & { outlook?: Outlook };
 
 export function sCurve(analysis: Analysis, data: ChartData): Drawing {
   const line = { name: "Chance", outlook: analysis.simulation, color: COLORS.blue, weight: 3 };
-  return curves(analysis, data, `Chance of finishing by each ${analysis.dated ? "date" : "time"}`, 8, [line], true);
+  const title = `Chance of ${goalText(analysis)} by each ${analysis.dated ? "date" : "time"}`;
+  return curves(analysis, data, title, 8, [line], true);
 }
 
 export function methodCurves(analysis: Analysis, data: ChartData): Drawing {
@@ -34,11 +35,11 @@ export function mitigationCurve(analysis: Analysis, data: ChartData): Drawing | 
     { name: "Before", outlook: simulation, color: COLORS.blue, weight: 3 },
     { name: "After", outlook: mitigated, color: COLORS.green, weight: 2, dashed: true },
   ]);
-  const note = `With every risk at its mitigated probability, P80 is ${after}; without, ${before}.`;
+  const note = `With every mitigation, P80 is ${after}; without, ${before}.`;
   return { ...drawing, chart: { ...drawing.chart, description: note }, note: [note, drawing.note].join(" ").trim() };
 }
 
-/** Upright lines at the deadline, and on request at the plan and P80, with a scale that holds them and the span. */
+/** Upright lines at the deadline, and on request at P80, with a scale that holds them and the span. */
 function marks(analysis: Analysis, data: ChartData, span: [number, number], top: number, all: boolean) {
   const { deadline, deadlineGiven, planned, simulation } = analysis;
   const plan = { name: `Planned ${timeText(analysis, planned.finish)}`, time: planned.finish, color: COLORS.quiet };
@@ -97,10 +98,9 @@ function curves(
       kind: "scatter",
       title,
       description: `The chance of each finish. ${answer(analysis).headline}`,
-      dataSheet: CHARTS_KEY,
       series: [...series, ...marked.series],
       xAxis: marked.scale(ticks + 2),
-      yAxis: { min: 0, max: 1, majorUnit: 0.2, numberFormat: "0%" },
+      yAxis: CHANCE_AXIS,
       legend: true,
     },
   };
@@ -134,7 +134,6 @@ export function histogram(analysis: Analysis, data: ChartData): Drawing {
       kind: "scatter",
       title: "When the trials finished",
       description: `A histogram of the simulated finishes. Half are by ${timeText(analysis, simulation.p50)}.`,
-      dataSheet: CHARTS_KEY,
       series: [{ name: "Trials", x, y, color: COLORS.blue, weight: 2 }, ...marked.series],
       xAxis: marked.scale(analysis.mitigated ? 5 : 10),
       yAxis,

@@ -1,5 +1,5 @@
 import type { Analysis } from "../results/analysis";
-import { CHARTS_KEY, scaleOver, type ChartData, type Drawing } from "./chart-data";
+import { scaleOver, type ChartData, type Drawing } from "./chart-data";
 import { COLORS, spanFormat, timeCell, timeFormat } from "./look";
 import type { Series } from "./report";
 import { activityText, numberText, timeText } from "./wording";
@@ -56,7 +56,6 @@ export function gantt(analysis: Analysis, data: ChartData): Drawing {
       kind: "stackedBar",
       title: `Schedule at mean durations${isPart ? " (near-critical part)" : ""}`,
       description: `A Gantt chart of ${bars.length} activities with their float. The schedule ends at ${timeText(analysis, schedule.finish)}.`,
-      dataSheet: CHARTS_KEY,
       series,
       xAxis: {},
       yAxis: scale,

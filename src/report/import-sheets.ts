@@ -24,13 +24,12 @@ type Body = Pick<Sheet, "values" | "formats" | "columnWidths"> & Partial<Sheet>;
 
 /** The three tables of an import, each alone on its sheet from A1, the reconciliation, and any risk table. */
 export function importSheets(imported: Imported, { date1904 = false } = {}): Sheet[] {
-  const offset = date1904 ? DAYS_FROM_1900_TO_1904 : 0;
   const { table, options, calendars, risks } = inDateSystem(imported.inputs, date1904);
   const bodies: Record<string, Body> = {
     activities: activitySheet(table, imported),
     options: optionSheet(options),
     calendars: calendarSheet(calendars),
-    reconciliation: reconciliationSheet(imported, offset),
+    reconciliation: reconciliationSheet(imported, date1904),
     ...(risks && { risks: riskSheet(risks) }),
   };
   return Object.entries(bodies).map(([key, body]) => sheetOf(imported, key, body));
@@ -52,33 +51,28 @@ function sheetOf(imported: Imported, key: string, body: Body): Sheet {
 
 /** What an update adds, removes and changes. It holds every cell that the update overwrites, a formula as its text. */
 export function updateSheet({ imported, tables, summary, toMend }: Update, { date1904 = false } = {}): Sheet {
-  const widths = [11, 11, 20, 40, 18, 32, 32];
-  const page = new Page(widths);
+  const page = new Page([11, 11, 20, 40, 18, 32, 32]);
   page.text(`Update from ${imported.file.name}`, STYLES.title);
-  summary.forEach((sentence, i) => page.text(sentence, { bold: i === 0 }));
-  if (toMend.length) page.heading("To mend");
-  for (const error of toMend) page.text(error, { ...STYLES.body, fill: COLORS.warning });
+  sumUp(page, summary, toMend);
 
   const kinds = ["Added", "Removed", "Kept", "Changed"];
   const changes = Object.entries(tables).flatMap(([table, { changes }]) => changes.map((it) => ({ ...it, table })));
   changes.sort((a, b) => kinds.indexOf(a.kind) - kinds.indexOf(b.kind));
   page.heading("Changes");
-  const columns = ["Change", "Table", "Row", "Name", "Column", "On the sheet", "In the file"];
-  const area = page.table(
-    columns.map((header) => ({ header })),
-    [],
-  );
-  if (changes.length) page.format({ ...area, rows: changes.length }, { ...STYLES.body, align: "left" });
-  for (const { kind, table, key, name, header = "", was = "", now = "" } of changes) {
+  const rows = changes.map(({ kind, table, key, name, header = "", was = "", now = "" }) => {
     const isDate = DATE_HEADERS.includes(header) || (table === "options" && isDateOption(key));
     const shown = (cell: Value) =>
       isDate && typeof cell === "number" ? isoDate(cell + (date1904 ? DAYS_FROM_1900_TO_1904 : 0)) : cell;
-    [kind, table, key, name, header, shown(was), shown(now)].forEach((cell, column) =>
-      page.set(page.row, column, cell),
-    );
-    page.row++;
-  }
+    return [kind, table, key, name, header, shown(was), shown(now)];
+  });
+  page.list(["Change", "Table", "Row", "Name", "Column", "On the sheet", "In the file"], rows);
   return sheetOf(imported, "changes", bodyOf(page));
+}
+
+function sumUp(page: Page, sentences: string[], errors: string[]): void {
+  sentences.forEach((sentence, i) => page.text(sentence, { bold: i === 0 }));
+  if (errors.length) page.heading("To mend");
+  for (const error of errors) page.text(error, { ...STYLES.body, fill: COLORS.warning });
 }
 
 function bodyOf(page: Page): Body {
@@ -157,7 +151,7 @@ function riskSheet(values: Value[][]): Body {
 const WIDTHS = [22, 40, 16, 16, 16, 16, 64];
 const IDS_IN_A_ROW = 40;
 
-function reconciliationSheet(imported: Imported, offset: number): Body {
+function reconciliationSheet(imported: Imported, date1904: boolean): Body {
   const { file, project, reconciliation } = imported;
   const { errors, departures, features, differences } = reconciliation;
   const page = new Page(WIDTHS);
@@ -165,12 +159,10 @@ function reconciliationSheet(imported: Imported, offset: number): Body {
   const source = `Read from ${file.name} (${file.format}, ${file.encoding.name}${file.encoding.assumed ? " assumed" : ""}).`;
   page.text(`${source} Later edits to the tables do not show here.`, STYLES.note);
   page.gap(8);
-  summarize(imported).forEach((sentence, i) => page.text(sentence, { bold: i === 0 }));
+  sumUp(page, summarize(imported), errors);
 
-  if (errors.length) page.heading("To mend");
-  for (const error of errors) page.text(error, { ...STYLES.body, fill: COLORS.warning });
-
-  if (departures.length) listDepartures(page, departures, offset);
+  const cellOf = (instant: number) => instant / MINUTES_IN_A_DAY - (date1904 ? DAYS_FROM_1900_TO_1904 : 0);
+  if (departures.length) listDepartures(page, departures, cellOf);
   if (features.length) {
     page.heading("Not carried over as in the file");
     const columns = [
@@ -180,35 +172,27 @@ function reconciliationSheet(imported: Imported, offset: number): Body {
     ];
     page.table([...columns, { header: "Where" }], features.flatMap(featureRows));
   }
-  if (differences.length) listDifferences(page, differences, offset);
+  if (differences.length) listDifferences(page, differences, cellOf);
   return bodyOf(page);
 }
 
-function listDepartures(page: Page, departures: Departure[], offset: number): void {
+function listDepartures(page: Page, departures: Departure[], cellOf: (instant: number) => number): void {
   page.heading("Departures from the file, each on top of those before");
   const dates = ["Finish without", "Finish with"].map((header) => ({ header }));
-  const dateOf = (instant: number) => instant / MINUTES_IN_A_DAY - offset;
   const area = page.table(
     [{ header: "Departure", columns: 2 }, { header: "Calendar days" }, ...dates],
-    departures.map(({ name, days, from, to }) => [name, days, dateOf(from), dateOf(to)]),
+    departures.map(({ name, days, from, to }) => [name, days, cellOf(from), cellOf(to)]),
   );
   page.format({ ...area, column: 3, columns: dates.length }, DATE);
 }
 
-/** Formatted as one block, as there may be a row for every activity. */
-function listDifferences(page: Page, differences: Difference[], offset: number): void {
+function listDifferences(page: Page, differences: Difference[], cellOf: (instant: number) => number): void {
   page.heading("Early dates that differ");
   const dates = ["Start in the file", "Start here", "Finish in the file", "Finish here"];
-  const columns = ["ID", "Name", ...dates, "Likely cause"].map((header) => ({ header }));
-  const area = { ...page.table(columns, []), rows: differences.length };
-  page.format(area, { ...STYLES.body, align: "left" });
-  page.format({ ...area, column: 2, columns: dates.length }, DATE);
-  for (const { id, name, stored, computed, cause } of differences) {
-    const instants = [stored.start, computed.start, stored.finish, computed.finish];
-    const cells = [id, name, ...instants.map((instant) => instant / MINUTES_IN_A_DAY - offset), cause];
-    cells.forEach((cell, column) => page.set(page.row, column, cell));
-    page.row++;
-  }
+  const rows = differences.map(({ id, name, stored, computed, cause }) => {
+    return [id, name, ...[stored.start, computed.start, stored.finish, computed.finish].map(cellOf), cause];
+  });
+  page.format({ ...page.list(["ID", "Name", ...dates, "Likely cause"], rows), column: 2, columns: dates.length }, DATE);
 }
 
 /** Every place is named, in as many rows as it takes. */

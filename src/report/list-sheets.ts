@@ -2,10 +2,10 @@ import type { Value } from "../plan/text";
 import type { Analysis } from "../results/analysis";
 import { driversTable, labelsTable, scheduleTable } from "../results/tables";
 import {
-  CHANCE_FORMAT,
   SHARE_FORMAT,
   STYLES,
   pathChanceFormat,
+  simulatedChanceFormat,
   spanFormat,
   timeCell,
   timeFormat,
@@ -15,7 +15,7 @@ import {
 import { Page } from "./page";
 import type { Format, Sheet } from "./report";
 import { figuresWidth, textHeight, textWidth } from "./text-size";
-import { deadlineText } from "./wording";
+import { deadlineText, PROVISO } from "./wording";
 
 // The sheets with a row for every node or activity. They hold the formulas' own columns, and a few more.
 
@@ -89,11 +89,9 @@ export function milestonesSheet(analysis: Analysis): Sheet[] {
       key: "milestones",
       name: "PERT Milestones",
       title: "Milestones",
-      caption:
-        "Chance is that of the planned finish. P50 and P80 are the finishes that are 50% and 80% sure, if these " +
-        "ranges and risks cover everything.",
+      caption: `Chance is that of the planned finish. P50 and P80 are the finishes that are 50% and 80% sure, ${PROVISO}.`,
       table: [["ID", "Name", "Planned", "Chance", "P50", "P80"], ...rows],
-      numberFormats: { Planned: time, Chance: CHANCE_FORMAT, P50: time, P80: time },
+      numberFormats: { Planned: time, Chance: simulatedChanceFormat(analysis), P50: time, P80: time },
       onMcp: [],
     }),
   ];
@@ -133,17 +131,16 @@ export function scheduleSheet(analysis: Analysis): Sheet {
 }
 
 function listSheet({ key, name, title, caption: about, table, numberFormats, onMcp }: List): Sheet {
-  const isCut = table.length > MOST_PRINTED;
+  const isCut = table.length - 1 > MOST_PRINTED;
   const caption = isCut
     ? `${about} Only the first ${PRINTED_OF_MORE} rows print; for all, clear the print area.`
     : about;
   const hasNames = table.some((row, k) => k > 0 && row[1] !== "");
   const kept = table[0].map((_, column) => column).filter((column) => hasNames || column !== 1);
   const headers = kept.map((column) => String(table[0][column]));
+  const figures: (string | undefined)[] = headers.map((header) => numberFormats[header]);
   const rows = table.map((row) =>
-    kept.map((column, k) =>
-      headers[k] in numberFormats ? tipped(row[column], numberFormats[headers[k]]) : asWords(row[column]),
-    ),
+    kept.map((column, k) => (figures[k] ? tipped(row[column], figures[k]) : asWords(row[column]))),
   );
   const across = { column: 0, columns: headers.length };
   const body = { row: HEADER_ROW + 1, rows: rows.length - 1 };
@@ -156,7 +153,7 @@ function listSheet({ key, name, title, caption: about, table, numberFormats, onM
 
   const tall = new Map<number, number>();
   const columnWidths = headers.map((header, column) => {
-    const numberFormat: string | undefined = numberFormats[header];
+    const numberFormat = figures[column];
     const cells = rows.map((row) => row[column]);
     const needed = numberFormat
       ? figuresWidth(cells, numberFormat)

@@ -2,7 +2,7 @@ import type { Value } from "../plan/text";
 import type { Analysis } from "../results/analysis";
 import { forCell } from "../results/timescale";
 import type { Style } from "./report";
-import { decimalsOf } from "./wording";
+import { chanceText, decimalsOf } from "./wording";
 
 export const COLORS = {
   ink: "#1B3A5C",
@@ -21,6 +21,9 @@ export const COLORS = {
   red: "#B42318",
 } as const;
 
+const BAND = { size: 11, verticalAlign: "center", indent: 1 } as const;
+const MARKED = { bold: true, fill: COLORS.highlight };
+
 export const STYLES = {
   title: { size: 18, bold: true, color: COLORS.ink },
   heading: { size: 12, bold: true, color: COLORS.ink, verticalAlign: "bottom" },
@@ -29,12 +32,18 @@ export const STYLES = {
   body: { size: 10, verticalAlign: "center" },
   tileName: { size: 9, color: COLORS.quiet, align: "center", verticalAlign: "bottom" },
   tile: { size: 13, bold: true, color: COLORS.ink, align: "center", verticalAlign: "center", ruleBelow: COLORS.rule },
-  doubt: { size: 10, color: COLORS.red, fill: COLORS.warning },
-  marked: { bold: true, fill: COLORS.highlight },
+  band: BAND,
+  headline: { ...BAND, size: 14, bold: true, color: COLORS.ink, fill: COLORS.band },
+  doubt: { ...BAND, size: 10, color: COLORS.red, fill: COLORS.warning },
+  marked: MARKED,
+  path: { ...BAND, ...MARKED, size: 10 },
 } satisfies Record<string, Style>;
 
 /** As `percentText` says it. */
 export const CHANCE_FORMAT = '[>0.999]">99.9%";[<0.001]"<0.1%";0.0%';
+/** As `chanceText` says it. */
+export const simulatedChanceFormat = (analysis: Analysis): string =>
+  `[>0.999]"${chanceText(analysis, 1)}";[<0.001]"${chanceText(analysis, 0)}";0.0%`;
 /** A share of the trials can be all of them, but is not rounded up to that. */
 export const SHARE_FORMAT = '[>=1]0%;[>0.999]">99.9%";0.0%';
 const DATE_FORMAT = "d mmm yyyy";

@@ -1,5 +1,5 @@
 import type { Findings, CostAnalysis } from "../results/analysis";
-import { byDeadline, chanceText, levelText, numberText } from "./wording";
+import { byDeadline, chanceText, goalText, inSentence, numberText, toBeSure } from "./wording";
 
 /** How amounts are written: as a cell's number format, and in words. */
 export interface Money {
@@ -29,11 +29,14 @@ export function moneyOf({ currency = "", planned, mean }: CostAnalysis, tableFor
   return {
     format: `${literal(before)}#,##0${decimals ? ".00" : ""}${literal(after)}`,
     text: (amount) =>
-      numberText(amount, decimals).replace(/^(-?)(.*)/, (_, minus, figure) => minus + before + figure + after),
+      numberText(amount, decimals)
+        .replace(/\.\d$/, "$&0")
+        .replace(/^(-?)(.*)/, (_, minus, figure) => minus + before + figure + after),
   };
 }
 
-export const varies = ({ levels }: CostAnalysis): boolean => levels[0].cost < levels.at(-1)!.cost;
+/** By the curve, since a rare risk moves none of the confidence levels. */
+export const varies = ({ curve }: CostAnalysis): boolean => curve.some(({ chance }) => chance > 0 && chance < 1);
 
 export const costAt = ({ levels }: CostAnalysis, confidence: number) =>
   levels.find((level) => level.confidence === confidence)!;
@@ -53,13 +56,13 @@ export function costSentences(analysis: Findings, cost: CostAnalysis, { text }: 
   }
   const adds = contingency > 0 ? `a contingency of ${text(contingency)}` : "no contingency";
   const promise = [
-    `To be ${levelText(confidence).slice(1)}% sure if these ranges and risks cover everything, budget ${text(amount)}.`,
+    `${toBeSure(confidence)}, budget ${text(amount)}.`,
     `That adds ${adds} to the planned ${text(planned)}.`,
   ];
   if (!budget) return promise;
-  const [alone, both] = [budget.chance, budget.joint].map((chance) => chanceText(analysis, chance));
+  const [alone, both] = [budget.chance, budget.joint].map((chance) => inSentence(chanceText(analysis, chance)));
   return [
-    `The chance of keeping to ${text(budget.amount)} is ${alone}, and of also finishing ${byDeadline(analysis)}, ${both}.`,
+    `The chance of keeping to ${text(budget.amount)} is ${alone}, and of also ${goalText(analysis)} ${byDeadline(analysis)}, ${both}.`,
     ...promise,
   ];
 }

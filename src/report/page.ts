@@ -1,5 +1,5 @@
 import type { Value } from "../plan/text";
-import type { Drawing } from "./chart-data";
+import { CHARTS_KEY, type Drawing } from "./chart-data";
 import { COLORS, SCIENTIFIC_FORMAT, STYLES, tipped } from "./look";
 import type { Area, Chart, Format, Sheet, Style } from "./report";
 import { figuresWidth, textHeight } from "./text-size";
@@ -91,6 +91,15 @@ export class Page {
     return body;
   }
 
+  /** A table that may have a row for every activity: formatted as one block, in rows of the usual height. */
+  list(headers: string[], rows: Value[][]): Area {
+    const columns = headers.map((header) => ({ header }));
+    const area = { ...this.table(columns, []), rows: rows.length };
+    this.format(area, { ...STYLES.body, align: "left" });
+    for (const cells of rows) this.values[this.row++] = cells;
+    return area;
+  }
+
   /** A row of figures, each under its name. */
   tiles(tiles: Tile[], columns: number) {
     const top = this.row;
@@ -111,9 +120,15 @@ export class Page {
   /** A chart, and its note below. */
   draw({ chart, height, note }: Drawing, span = this.whole) {
     const area = { row: this.row, rows: Math.ceil(height / ROW_HEIGHT), ...span };
-    this.charts.push({ ...chart, area });
+    this.charts.push({ ...chart, area, dataSheet: CHARTS_KEY });
     this.row += area.rows;
     if (note) this.text(note, STYLES.note, span, 8);
+  }
+
+  /** For two parts side by side, with a column between them. One that is alone takes the whole width. */
+  halves(areBoth: boolean): Span[] {
+    const half = this.whole.columns / 2;
+    return [0, 1].map((side) => (areBoth ? { column: side * (half + 1), columns: half - side } : this.whole));
   }
 
   /** Starts each part on the same row, and goes on below the longest. */

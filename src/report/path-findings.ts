@@ -1,17 +1,8 @@
 import { counted } from "../plan/phrases";
 import type { Analysis, Findings, Outlook } from "../results/analysis";
 import type { Term } from "../results/classical";
-import {
-  activityText,
-  byDeadline,
-  chanceText,
-  deadlineText,
-  decimalsOf,
-  inline,
-  numberText,
-  percentText,
-} from "./wording";
-import { spanText } from "./wording";
+import { activityText, byDeadline, chanceText, deadlineText, decimalsOf, inline, numberText } from "./wording";
+import { percentText, spanText } from "./wording";
 
 // What the Paths tab and the Paths sheet both show.
 
@@ -31,16 +22,13 @@ export interface MethodRow {
 
 /** The simulation first. */
 export function methodRows(analysis: Analysis): MethodRow[] {
-  const simulated = (name: string, outlook: Outlook) => ({
-    name,
-    outlook,
-    chance: chanceText(analysis, outlook.chance),
-  });
+  const { simulation } = analysis;
+  const chance = chanceText(analysis, simulation.chance);
   const byPaths = (["fest", "mcp", "classic"] as const).map((method) => {
     const outlook = analysis[method];
     return { name: METHOD_NAMES[method], outlook, chance: outlook ? percentText(outlook.chance) : "unproven" };
   });
-  return [simulated(METHOD_NAMES.simulation, analysis.simulation), ...byPaths];
+  return [{ name: METHOD_NAMES.simulation, outlook: simulation, chance }, ...byPaths];
 }
 
 /** What the most critical path is, and how long. */

@@ -15,7 +15,7 @@ import {
 } from "./path-findings";
 import { MOST_IN_COLUMN, RANKED_WIDTHS, ranked } from "./ranked";
 import type { Sheet } from "./report";
-import { byDeadline, deadlineText, inline, namedPath } from "./wording";
+import { byDeadline, deadlineText, goalText, inline, namedPath } from "./wording";
 
 /** A path longer than this is told by how it differs from the first. */
 const READABLE_PATH = 160;
@@ -27,8 +27,7 @@ export function pathsSheet(analysis: Analysis, picture?: Drawing): Sheet {
   const [mcp] = analysis.paths;
   page.text("Paths", STYLES.title);
   page.heading(mcp.proven ? "Most critical path" : "Most critical path found (unproven)");
-  const marked = { size: 10, ...STYLES.marked, verticalAlign: "center", indent: 1 } as const;
-  page.text(namedPath(analysis, mcp), marked, page.whole, 4);
+  page.text(namedPath(analysis, mcp), STYLES.path, page.whole, 4);
   page.text(`${mcpNote(analysis)} The method is Fatemi Ghomi and Rabbani's.`, STYLES.note);
   if (analysis.uncertain) methods(page, analysis);
   for (const caveat of analysis.caveats) page.text(caveat, STYLES.note);
@@ -40,7 +39,7 @@ export function pathsSheet(analysis: Analysis, picture?: Drawing): Sheet {
 }
 
 function methods(page: Page, analysis: Analysis) {
-  page.heading(`Finishing ${byDeadline(analysis)}: each method`);
+  page.heading(`The chance of ${goalText(analysis)} ${byDeadline(analysis)}: each method`);
   const body = page.table(
     [
       { header: "Method", columns: 3 },

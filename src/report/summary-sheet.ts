@@ -1,8 +1,9 @@
+import { asDoubt, isDoubtful } from "../files/notes";
 import { counted } from "../plan/phrases";
 import type { Analysis } from "../results/analysis";
 import { answer, keyFigures, promiseOf } from "./answer";
 import type { Drawing } from "./chart-data";
-import { adviceOf, chainNote, doubtsOf, isDoubtful, topDrivers } from "./findings";
+import { adviceOf, chainNote, doubtTexts, topDrivers } from "./findings";
 import { COLORS, SHARE_FORMAT, STYLES, spanFormat, timeCell, timeFormat, unitOf } from "./look";
 import { Page, type Span, type Tile } from "./page";
 import { howItWasMade, scopeText, type Provenance } from "./provenance";
@@ -11,11 +12,8 @@ import { WHAT_IF_COLUMNS, whatIfNote, whatIfRows, type WhatIf } from "./what-if"
 import { activityText, inline, levelText, namedPath } from "./wording";
 
 const COLUMNS = 20;
-const LEFT: Span = { column: 0, columns: COLUMNS / 2 };
-const RIGHT: Span = { column: COLUMNS / 2 + 1, columns: COLUMNS / 2 - 1 };
 const TOP = 5;
 const NOTES_SHOWN = 3;
-const BAND = { verticalAlign: "center", indent: 1 } as const;
 
 /** The one page that a sponsor reads. `picture` is its chart. */
 export function summarySheet(analysis: Analysis, provenance: Provenance, picture?: Drawing, whatIf?: WhatIf): Sheet {
@@ -23,32 +21,34 @@ export function summarySheet(analysis: Analysis, provenance: Provenance, picture
   const { uncertain, risks } = analysis;
   page.text(inline(provenance.title, 120), STYLES.title);
   page.text(scopeText(analysis), STYLES.note, page.whole, 6);
-  for (const doubt of fewOf(doubtsOf(analysis, provenance), "warning")) {
-    page.text(`Warning: ${doubt}`, { ...BAND, ...STYLES.doubt }, page.whole, 4);
-  }
+  warnOf(page, doubtTexts(analysis, provenance));
 
   const { headline, detail, record, caution } = answer(analysis);
-  const band = { ...BAND, fill: uncertain ? COLORS.band : COLORS.warning };
-  page.text(headline, { ...band, size: 14, bold: true, color: COLORS.ink }, page.whole, 8);
-  page.text(detail, { ...band, size: 11 }, page.whole, 6);
+  const fill = uncertain ? COLORS.band : COLORS.warning;
+  page.text(headline, { ...STYLES.headline, fill }, page.whole, 8);
+  page.text(detail, { ...STYLES.band, fill }, page.whole, 6);
   if (uncertain) figures(page, analysis);
   page.gap(6);
-  if (record) page.text(record, { ...BAND, size: 11 }, page.whole, 2);
-  if (caution) page.text(caution, { ...BAND, size: 11, bold: uncertain }, page.whole, 2);
+  if (record) page.text(record, STYLES.band, page.whole, 2);
+  if (caution) page.text(caution, { ...STYLES.band, bold: uncertain }, page.whole, 2);
   page.gap(6);
   if (picture) page.draw(picture);
 
   chain(page, analysis);
   if (uncertain) {
-    const both = risks.length > 0 && topDrivers(analysis, 1).length > 0;
+    const [left, right] = page.halves(risks.length > 0 && analysis.drivers.some(({ ssi }) => ssi > 0));
     page.sideBySide(
-      () => drivers(page, analysis, both ? LEFT : page.whole),
-      () => topRisks(page, analysis, both ? RIGHT : page.whole),
+      () => drivers(page, analysis, left),
+      () => topRisks(page, analysis, right),
     );
   }
   if (whatIf) comparison(page, analysis, whatIf);
   smallPrint(page, analysis, provenance);
   return page.toSheet("summary", "PERT Summary", true);
+}
+
+export function warnOf(page: Page, doubts: string[]) {
+  for (const doubt of fewOf(doubts, "warning")) page.text(asDoubt(doubt), STYLES.doubt, page.whole, 4);
 }
 
 /** The first few, and where the rest are. */
@@ -83,7 +83,7 @@ function chain(page: Page, analysis: Analysis) {
   const { chain, uncertain } = analysis;
   if (!chain) return;
   page.heading(uncertain ? "What threatens it" : "The chain of work that sets the finish");
-  page.text(namedPath(analysis, chain), { size: 10, ...STYLES.marked, ...BAND }, page.whole, 4);
+  page.text(namedPath(analysis, chain), STYLES.path, page.whole, 4);
   if (uncertain) page.text(chainNote(analysis), STYLES.note);
 }
 

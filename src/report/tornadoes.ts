@@ -1,5 +1,5 @@
 import type { Analysis } from "../results/analysis";
-import { CHARTS_KEY, scaleOver, type ChartData, type Drawing } from "./chart-data";
+import { scaleOver, type ChartData, type Drawing } from "./chart-data";
 import { topDrivers } from "./findings";
 import { HEIGHT } from "./forecast-charts";
 import { COLORS, spanFormat, unitOf } from "./look";
@@ -22,7 +22,6 @@ export function driverTornado(analysis: Analysis, data: ChartData, letters: numb
       kind: "bar",
       title: "Activities that drive the finish",
       description: `A tornado of the schedule sensitivity index. The greatest is that of ${names[0]}.`,
-      dataSheet: CHARTS_KEY,
       series: [{ name: "SSI", x: data.add("Driver", names), y: data.add("SSI", indexes, "0.00"), color: COLORS.blue }],
       xAxis: {},
       yAxis: scaleOver(0, indexes[0], 6, false),
@@ -55,7 +54,6 @@ export function riskTornado(analysis: Analysis, data: ChartData, letters: number
       kind: "bar",
       title: `Delay to ${level} by risk${analysis.dated ? " (working days)" : ""}`,
       description: `A tornado of the delay that each risk causes. The greatest is that of ${names[0]}.`,
-      dataSheet: CHARTS_KEY,
       series,
       xAxis: {},
       yAxis: { numberFormat: "General", ...([...delays, ...eased].every((delay) => delay >= 0) && { min: 0 }) },

@@ -1,6 +1,6 @@
 import type { Analysis } from "../results/analysis";
 import type { TrendPoint } from "../results/trend";
-import { CHARTS_KEY, scaleOver, type ChartData, type Drawing } from "./chart-data";
+import { scaleOver, type ChartData, type Drawing } from "./chart-data";
 import { COLORS, timeCell, timeFormat } from "./look";
 import { dateText } from "./wording";
 
@@ -25,7 +25,6 @@ export function trendChart(analysis: Analysis, points: TrendPoint[], data: Chart
       kind: "scatter",
       title: "The forecast at each status date",
       description: note,
-      dataSheet: CHARTS_KEY,
       series: LINES.map(({ figure, ...line }) => ({
         ...line,
         x,

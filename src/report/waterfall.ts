@@ -1,6 +1,6 @@
 import type { Analysis } from "../results/analysis";
 import type { Waterfall } from "../results/waterfall";
-import { CHARTS_KEY, scaleOver, type ChartData, type Drawing } from "./chart-data";
+import { scaleOver, type ChartData, type Drawing } from "./chart-data";
 import { COLORS, spanFormat, unitOf } from "./look";
 import type { Series } from "./report";
 import { finishText, inline, levelText } from "./wording";
@@ -55,7 +55,6 @@ export function waterfallChart(analysis: Analysis, data: ChartData, letters: num
       kind: "stackedBar",
       title: `From the plan to ${levelText(waterfall.confidence)}`,
       description: `A waterfall. ${note}`,
-      dataSheet: CHARTS_KEY,
       series: [
         ...layer(" ", null, ({ from, to }) =>
           from * to > 0 ? Math.sign(to) * Math.min(Math.abs(from), Math.abs(to)) : 0,

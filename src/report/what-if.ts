@@ -1,5 +1,5 @@
 import type { Foresight } from "../results/foresight";
-import { byText, chanceText, decimalsOf, finishText, numberText } from "./wording";
+import { byText, chanceText, decimalsOf, finishText, goalText, numberText } from "./wording";
 
 type Figures = Record<"chance" | "p50" | "p80" | "p90", number>;
 
@@ -38,4 +38,4 @@ export function whatIfRows(analysis: Foresight, { baseline, chance }: WhatIf): s
 }
 
 export const whatIfNote = (analysis: Foresight, { baseline }: WhatIf): string =>
-  `The chance is of finishing ${byText(analysis, baseline.deadline)}.${analysis.dated ? " Days are calendar days." : ""}`;
+  `The chance is of ${goalText(analysis)} ${byText(analysis, baseline.deadline)}.${analysis.dated ? " Days are calendar days." : ""}`;

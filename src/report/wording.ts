@@ -5,6 +5,9 @@ import { pathText, type PathRow } from "../results/critical-paths";
 
 // The pane, the report and the command all say a result in these words.
 
+/** Goes with every promise that rests on the simulation. */
+export const PROVISO = "if these ranges and risks cover everything";
+
 type Scale = Pick<Analysis, "dated" | "unit" | "planned"> & Partial<Pick<Analysis, "simulation">>;
 
 /** Excel rounds from 15 digits, so 0.8285 shows as 82.9% in a cell; the words beside it must agree. */
@@ -93,28 +96,27 @@ const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/;
 
 /** A user's text, fit to stand among other words: on one line, cut to length, and unable to reorder its neighbours. */
 export function inline(text: string | number, most = 80): string {
-  const letters = [
-    ...String(text)
-      .replace(/[\p{Cc}\s\u202a-\u202e\u2066-\u2069]+/gu, " ")
-      .trim(),
-  ];
-  const short =
-    letters.length > most
-      ? `${letters
-          .slice(0, most - 1)
-          .join("")
-          .trimEnd()}…`
-      : letters.join("");
+  const line = `${text}`.replace(/[\p{Cc}\s\u202a-\u202e\u2066-\u2069]+/gu, " ").trim();
+  const letters = line.length > most ? [...line] : [];
+  const start = letters.slice(0, most - 1).join("");
+  const short = letters.length > most ? `${start.trimEnd()}…` : line;
   return RIGHT_TO_LEFT.test(short) ? `\u200e${short}\u200e` : short;
 }
 
-/** "A  Excavate", or the ID alone. */
+/** "A · Excavate", or the ID alone. */
 export const activityText = ({ id, name }: { id: string | number; name: string }, most = 80): string =>
   inline(name && name !== String(id) ? `${inline(id)} · ${name}` : id, most);
 
 /** As a sponsor knows it: by name, if it has one. */
 export const nameText = ({ id, name }: { id: string | number; name: string }, most = 80): string =>
   inline(name || id, most);
+
+/** What a chance is of: "finishing", or "reaching" the target. */
+export const goalText = ({ target }: Pick<Analysis, "target">): string =>
+  target ? `reaching ${nameText(target, 50)}` : "finishing";
+
+/** How a promise begins. */
+export const toBeSure = (confidence: number): string => `To be ${levelText(confidence).slice(1)}% sure ${PROVISO}`;
 
 /** A path by its activities' names if it has any, else by IDs; shortened in the middle to fit. */
 export function namedPath(

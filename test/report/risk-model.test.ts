@@ -1,7 +1,18 @@
 import { moneyOf } from "../../src/report/money";
 import { trendOf, withAnalysis } from "../../src/results/trend";
 import { cellsOf, near, serial } from "../support/cases";
-import { analysisOf, chartOf, costed, hillier, reportOf, rowFrom, sheetOf, textOf, withRisks } from "./reports";
+import {
+  analysisOf,
+  chartOf,
+  costed,
+  hillier,
+  reportOf,
+  rowFrom,
+  sheetOf,
+  styleAt,
+  textOf,
+  withRisks,
+} from "./reports";
 
 test("a plan without costs, milestones or risks has no sheet or chart for them", async () => {
   const { sheets } = reportOf(await hillier());
@@ -49,6 +60,34 @@ test.each([
 ])("amounts keep the currency of the format %s", (tableFormat, text, format) => {
   const money = moneyOf({ currency: "USD", planned: 5000, mean: 5000 }, tableFormat);
   expect([money.text(12_345.6), money.format]).toEqual([text, format]);
+});
+
+test("a small amount keeps both places of its cents", () => {
+  expect(moneyOf({ currency: "$", planned: 12, mean: 12 }).text(12.5)).toBe("$12.50");
+});
+
+const FIXED_COST = cellsOf("ID,Name,Predecessors,Mean,SD,Cost\nA,Dig,,10,1,$5000\nM,Dug,A,0,0,\nB,Fit,M,50,5,");
+const costText = async (more, budget) =>
+  textOf(sheetOf(reportOf(await analysisOf({ table: FIXED_COST, ...more }, 100, budget)), "cost"));
+
+test("a cost is uncertain even where only a rare risk can move it", async () => {
+  const risks = cellsOf("Risk,Probability,Cost\nFire,0.03,90000");
+  expect(await costText({ risks }, 6000)).toMatch(/The chance of keeping to \$6,000 is 9[67]\.\d%/);
+  expect(await costText({}, 6000)).toContain("No cost is uncertain: it comes to $5,000, which is within");
+});
+
+test("with a target, no chance is said to be of finishing", async () => {
+  const options = "target=M; cost uncertainty=-10%/+30%";
+  const { sheets } = reportOf(await analysisOf({ table: FIXED_COST, options }, 11, 6000));
+  const said = sheets.flatMap((sheet) => [textOf(sheet), ...sheet.charts.map(({ title }) => title)]).join();
+  expect(said).toContain("and of also reaching Dug by 11");
+  expect(said).not.toMatch(/finishing/i);
+});
+
+test("a milestone's chance claims no more than its trials show", async () => {
+  const sheet = sheetOf(reportOf(await analysisOf({ table: FIXED_COST, options: "trials=100" })), "milestones");
+  // The rule of three.
+  expect(styleAt(sheet, 3, 3).numberFormat).toBe('[>0.999]">97%";[<0.001]"<3%";0.0%');
 });
 
 test("the waterfall's bars stand end to end, across 0 too", async () => {
