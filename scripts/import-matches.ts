@@ -4,6 +4,7 @@ import path from "node:path";
 import { importProject, openSchedule, type Reconciliation } from "../src/files/schedules";
 import { daysBetween } from "../src/files/schedules/departures";
 import { grouped } from "../src/plan/limits";
+import { row, table } from "./accuracy/markdown";
 
 const HEADER = ["File", "Projects", "Finished", "Open", "Pinned", "To the minute", "By date", "Finish", "Misses"];
 
@@ -34,7 +35,7 @@ if (!paths.length) {
   console.error("Usage: npx tsx scripts/import-matches.ts FILE...");
   process.exit(1);
 }
-const rows = [HEADER, HEADER.map(() => "---")];
+const rows: string[] = [];
 for (const filePath of paths) {
   const file = openSchedule(fs.readFileSync(filePath), path.basename(filePath));
   const projects = file.projects.flatMap(({ key, activities }) =>
@@ -42,6 +43,6 @@ for (const filePath of paths) {
   );
   for (const error of projects.flatMap(({ errors }) => errors)) console.error(`${file.name}: ${error}`);
   const dated = projects.filter(({ storedFinish }) => storedFinish !== undefined);
-  if (dated.length) rows.push([file.name, ...cellsOf(dated)]);
+  if (dated.length) rows.push(row(file.name, ...cellsOf(dated)));
 }
-console.log(rows.map((cells) => `| ${cells.join(" | ")} |`).join("\n"));
+console.log(table(HEADER, rows, Infinity));

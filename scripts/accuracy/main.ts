@@ -18,7 +18,7 @@ const NAMES = {
 /** Where the record's P80 must lie. */
 const [LEAST, MOST] = [0.76, 0.88];
 
-async function outcomes(simulator: Simulator): Promise<string | undefined> {
+async function outcomes(simulator: Simulator): Promise<Record<string, string> | undefined> {
   if (!fs.existsSync(dataPath("outcomes"))) return void console.log("Real projects: skipped. Set PERT_DATA.");
   const rows = [];
   for (const [when, through] of [
@@ -34,7 +34,7 @@ async function outcomes(simulator: Simulator): Promise<string | undefined> {
       if (!holds) process.exitCode = 1;
     }
   }
-  return table(["Forecast", "By", "P50 met", "P80 met", "P90 met"], rows).replace("--: | --:", "--- | ---");
+  return { outcomes: table(["Forecast", "By", "P50 met", "P80 met", "P90 met"], rows, 2) };
 }
 
 async function main(): Promise<void> {
@@ -42,10 +42,11 @@ async function main(): Promise<void> {
   const simulator = nodeSimulator();
   let page = fs.readFileSync(PAGE, "utf8");
   for (const [name, measure] of Object.entries({ outcomes, paths: pathMethods })) {
-    const text = !asked.length || asked.includes(name) ? await measure(simulator) : undefined;
-    if (!text) continue;
-    console.log(`${text}\n`);
-    page = page.replace(new RegExp(`(?<=<!-- ${name} -->)[^]*?(?=<!-- end -->)`), () => `\n\n${text}\n\n`);
+    if (asked.length && !asked.includes(name)) continue;
+    for (const [mark, text] of Object.entries((await measure(simulator)) ?? {})) {
+      console.log(`${text}\n`);
+      page = page.replace(new RegExp(`(?<=<!-- ${mark} -->)[^]*?(?=<!-- end -->)`), () => `\n\n${text}\n\n`);
+    }
   }
   simulator.close();
   fs.writeFileSync(PAGE, await format(page, { parser: "markdown" }));

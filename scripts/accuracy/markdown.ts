@@ -1,4 +1,5 @@
 export const row = (...cells: unknown[]): string => `| ${cells.join(" | ")} |`;
 
-export const table = (header: string[], rows: string[]): string =>
-  [row(...header), row(...header.map(() => "--:")), ...rows].join("\n");
+/** The first `texts` columns stand to the left, and the figures to the right. */
+export const table = (header: string[], rows: string[], texts = 0): string =>
+  [row(...header), row(...header.map((_, k) => (k < texts ? "---" : "--:"))), ...rows].join("\n");

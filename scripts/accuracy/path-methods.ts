@@ -1,4 +1,4 @@
-// Repeats the paper's experiment on seeded random networks.
+// Repeats the paper's experiment on seeded random networks. docs/accuracy.md gives the method.
 import { layeredTable, randomFrom, threePoints } from "../../bench/networks";
 import { simulatedEstimate } from "../../src/results/forecast";
 import { openModel } from "../../src/results/model";
@@ -44,10 +44,7 @@ function arrowTable(nodes: number, arcs: number, random: () => number): unknown[
 
 /** For classical PERT, MCP, FEST and default simulation: the mean SAE, and the mean chance given to the true P80. */
 async function measure(simulator: Simulator, tableFor: (network: number) => unknown[][]) {
-  const [errors, claims] = [
-    [0, 0, 0, 0],
-    [0, 0, 0, 0],
-  ];
+  const [errors, claims] = [0, 1].map(() => [0, 0, 0, 0]);
   for (let network = 0; network < NETWORKS; network++) {
     const table = tableFor(network);
     const [model, reference] = [openModel({ table }), openModel({ table, options: REFERENCE })];
@@ -61,7 +58,7 @@ async function measure(simulator: Simulator, tableFor: (network: number) => unkn
   return { errors, claims };
 }
 
-export async function pathMethods(simulator: Simulator): Promise<string> {
+export async function pathMethods(simulator: Simulator): Promise<Record<string, string>> {
   const [errorRows, claimRows]: string[][] = [[], []];
   const arrows = [...PAPER, ...LARGER].map((size) => {
     const random = randomFrom(size.nodes * 1000 + size.arcs);
@@ -81,18 +78,8 @@ export async function pathMethods(simulator: Simulator): Promise<string> {
     claimRows.push(row(nodes, arcs, ...claims.map((chance) => `${(100 * chance).toFixed(1)}%`)));
   }
   const columns = ["Nodes", "Activities", "Classical", "MCP", "FEST", "Simulation"];
-  return `A project is late if *any* path is late. A path method looks at one or two, so it grows more optimistic with every path
-that merges. A wide gap between it and the simulation says that many paths compete, and that shortening one will not
-help much. Here is the chance that each gives to a date whose true chance is 80%:
-
-${table(columns, claimRows)}
-
-And the sum of absolute errors over nine deciles:
-
-${table([...columns, "FEST / MCP", "In the paper"], errorRows)}
-
-This repeats the experiment behind Table 1 of the [paper](maintainers/method.md), whose own networks cannot be recovered: the first
-${PAPER.length} rows have their sizes. Each row is the mean over ${NETWORKS} seeded random networks with right-skewed three-point
-estimates: arrow networks, and in the last row layers of 22 activities that each follow about two of the layer before.
-The truth is a simulation with \`${REFERENCE}\`; "Simulation" is the default of 10,000 trials, on other draws.`;
+  return {
+    chances: table(columns, claimRows),
+    errors: table([...columns, "FEST / MCP", "In the paper"], errorRows),
+  };
 }
