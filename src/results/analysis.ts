@@ -2,7 +2,7 @@ import { UnprovenError } from "../paths/most-critical";
 import type { Estimate } from "../paths/one-path";
 import type { Problem } from "../plan/problem";
 import type { Control, Simulator } from "../simulation/simulator";
-import { breathe } from "./breathe";
+import { breathe, underWay } from "./breathe";
 import { drivingChain, type Chain } from "./chain";
 import { advice, caveats } from "./check";
 import { classicalWorking, type Working } from "./classical";
@@ -11,8 +11,9 @@ import { costOutlook, type CostOutlook } from "./cost-outlook";
 import { criticalPaths, type PathRow } from "./critical-paths";
 import { curveAt, curveTimes, histogram, type Bin } from "./curve";
 import type { DateRow } from "./dates";
+import { forTrials } from "./fitness";
 import { driverRows, simulatedEstimate, type DriverRow } from "./forecast";
-import { figuresBy, foresee, type Figures, type Foresight, type Outlook, type Wanted } from "./foresight";
+import { deadlineOf, figuresBy, foresee, type Figures, type Foresight, type Outlook, type Wanted } from "./foresight";
 import { labelRows, type LabelRow } from "./labels";
 import type { Model } from "./model";
 import { ganttActivities, outlineDates } from "./outline-dates";
@@ -84,24 +85,29 @@ export async function findingsOf(
 ): Promise<Findings> {
   const { reading } = model;
   const stage = stagesOf(model, control);
-  const foresight = await foresee(model, wanted, simulator, stage("forecast"));
-  const { deadline } = foresight;
-  const risks = await riskRows(model, simulator, stage("ranking"));
-  const cost = isCosted(model) ? await costOutlook(model, simulator, deadline, budget, stage("costs")) : undefined;
+  await underWay((control) => simulator.run(forTrials(model).experiment, control), stage("forecast"));
+  const schedule = scheduleOf(model);
+  await breathe(control);
+  const deadline = deadlineOf(model, wanted);
+  const classical = classicalWorking(model, schedule, deadline);
   await breathe(control);
   const paths = criticalPaths(model, deadline, pathCount);
   await breathe(control);
-  const schedule = scheduleOf(model);
+  const problems = advice(model);
+  const foresight = await foresee(model, wanted, simulator, stage());
+  const chain = await drivingChain(model, simulator, stage());
+  const risks = await riskRows(model, simulator, stage("ranking"));
+  const cost = isCosted(model) ? await costOutlook(model, simulator, deadline, budget, stage("costs")) : undefined;
   return {
     ...foresight,
     paths: paths[0].proven || pathCount === 1 ? paths : criticalPaths(model, deadline, 1),
-    classical: classicalWorking(model, schedule, deadline),
+    classical,
     schedule,
-    chain: await drivingChain(model, simulator, stage()),
+    chain,
     drivers: driverRows(model, await simulator.run(model.experiment, stage())),
     risks,
     cost: cost && { ...cost, currency: reading.currency, doubts: reading.costDoubts.map(({ message }) => message) },
-    problems: advice(model),
+    problems,
     caveats: caveats(model),
   };
 }
@@ -159,8 +165,8 @@ export async function analyze(
 async function furtherRuns(model: Model, simulator: Simulator, control: Control, bars: number[]) {
   const stage = stagesOf(model, control);
   return {
-    mitigated: await afterMitigation(model, simulator, stage("mitigation")),
     waterfall: model.experiment.risks.length > 0 ? await waterfall(model, simulator, stage("waterfall")) : undefined,
+    mitigated: await afterMitigation(model, simulator, stage("mitigation")),
     ...(await outlineDates(model, simulator, bars, stage("dates"))),
   };
 }
@@ -188,7 +194,7 @@ const isCosted = (model: Model) => hasCosts(model) && model.reading.costErrors.l
 function stagesOf(model: Model, { signal, onProgress }: Control) {
   const risky = Number(model.experiment.risks.length > 0);
   const costs = Number(isCosted(model)) * (1 + 3 * risky);
-  const runs = { forecast: 1, ranking: 3 * risky, costs, mitigation: risky, waterfall: 3 * risky, dates: 1 };
+  const runs = { forecast: 1, ranking: risky, costs, waterfall: 5 * risky, mitigation: risky, dates: 1 };
   const before = (count: number) => Object.values(runs).reduce((sum, each, k) => (k < count ? sum + each : sum), 0);
   return (name?: keyof typeof runs): Control => ({
     signal,

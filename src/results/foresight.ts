@@ -8,7 +8,7 @@ import { simulatedEstimate, workingDays } from "./forecast";
 import type { Model } from "./model";
 import { prospectOf, type Prospect } from "./prospect";
 import { recordEstimate, recordInDays } from "./record";
-import { scheduleOf } from "./schedule";
+import { asPlanned, scheduleOf } from "./schedule";
 
 /** What one method says. */
 export interface Figures {
@@ -59,6 +59,9 @@ export interface Foresight extends Prospect {
 /** The deadline. Without one the planned finish is tested, or with "means" that at mean durations. */
 export type Wanted = number | "means" | undefined;
 
+export const deadlineOf = (model: Model, wanted: Wanted): number =>
+  wanted === "means" ? scheduleOf(model).finish : (wanted ?? asPlanned(model).finish);
+
 const CONFIDENCES = [0.1, 0.5, 0.8, 0.9, 0.95];
 
 /** At two thirds of its overrun at P80, the construction record gives a chance of 65% and not 80%. */
@@ -78,7 +81,7 @@ export async function foresee(
   await breathe(control);
   const prospect = prospectOf(model);
   const { planned } = prospect;
-  const deadline = wanted === "means" ? schedule.finish : (wanted ?? planned.finish);
+  const deadline = deadlineOf(model, wanted);
   const simulated = simulatedEstimate(model, forecast);
   const times = curveTimes(model, [simulated, classic]);
   const simulation = { ...figuresBy(simulated, deadline), curve: times.map((time) => simulated.chance(time)) };
