@@ -24,15 +24,19 @@ export interface Kernel {
 const PAGE = 65_536;
 let compiled: Promise<WebAssembly.Module> | undefined;
 
+/** Asked for ahead of need, it compiles while the program does. */
+export async function simdModule(): Promise<WebAssembly.Module> {
+  return (compiled ??= WebAssembly.compile(Uint8Array.from(atob(KERNEL_BASE64), (byte) => byte.charCodeAt(0))));
+}
+
 /** A kernel with at least that much memory: the SIMD one if it is wanted and this engine will run it. */
 export async function createKernel(bytes: number, simd: boolean): Promise<Kernel> {
   return simd ? simdKernel(bytes).catch(() => plainKernel(bytes)) : plainKernel(bytes);
 }
 
 async function simdKernel(bytes: number): Promise<Kernel> {
-  compiled ??= WebAssembly.compile(Uint8Array.from(atob(KERNEL_BASE64), (byte) => byte.charCodeAt(0)));
   const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE) });
-  const { exports } = await WebAssembly.instantiate(await compiled, { env: { memory } });
+  const { exports } = await WebAssembly.instantiate(await simdModule(), { env: { memory } });
   const withRoom = (bytes: number): Kernel => {
     if (bytes > memory.buffer.byteLength) memory.grow(Math.ceil((bytes - memory.buffer.byteLength) / PAGE));
     return { ...(exports as unknown as Kernel), simd: true, memory: view(memory.buffer), withRoom };

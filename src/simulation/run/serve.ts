@@ -2,7 +2,7 @@ import { InputError } from "../../plan/problem";
 import type { Program } from "../compile/program";
 import { paceEvery, type Pace } from "../pace";
 import { runBatch, type Batch, type Outcome } from "./batch";
-import type { Kernel } from "./kernel";
+import { simdModule, type Kernel } from "./kernel";
 import { Machine } from "./machine";
 
 /** Batches run on the program last loaded, in turn. A null program frees its memory. */
@@ -18,6 +18,7 @@ const HEARTBEAT_MILLISECONDS = 500;
 /** The worker's side of the pool. Returns the handler of its requests. */
 export function serve(post: Post, pace?: Pace): (request: Request) => void {
   pace ??= paceEvery(HEARTBEAT_MILLISECONDS, () => post({ working: true }, []));
+  simdModule().catch(() => {});
   let loaded: { program: Program | null; simd: boolean; machine?: Machine };
   let spare: Kernel | undefined;
   let turn = Promise.resolve();
