@@ -9,6 +9,15 @@ export interface Anchored {
   area: Area;
 }
 
+/** What to load for `anchoredOf`. */
+export const WHERE = `${BOUNDS}, worksheet/id, worksheet/name`;
+
+export const anchoredOf = (range: Excel.Range): Anchored => ({
+  sheetId: range.worksheet.id,
+  sheetName: range.worksheet.name,
+  area: areaOf(range),
+});
+
 export const meets = (a: Anchored, b: Anchored) => a.sheetId === b.sheetId && overlap(a.area, b.area);
 
 /** Two spellings of one formula, which differ in case or in the quotes around sheet names, have the same gist. */
@@ -69,17 +78,11 @@ export class Anchors {
     const ranges = new Map<number, Excel.Range>();
     for (const id of ids) {
       if (!this.formulas.has(id)) continue;
-      ranges.set(id, this.item(id).getRangeOrNullObject().untrack().load(`${BOUNDS}, worksheet/id, worksheet/name`));
+      ranges.set(id, this.item(id).getRangeOrNullObject().untrack().load(WHERE));
       await batch.queued(3 * CALL_BYTES);
     }
     if (ranges.size) await batch.sync();
-    const found = [...ranges].filter(([, range]) => !range.isNullObject);
-    return new Map(
-      found.map(([id, range]) => [
-        id,
-        { sheetId: range.worksheet.id, sheetName: range.worksheet.name, area: areaOf(range) },
-      ]),
-    );
+    return new Map([...ranges].flatMap(([id, range]) => (range.isNullObject ? [] : [[id, anchoredOf(range)]])));
   }
 
   remove(id: number) {

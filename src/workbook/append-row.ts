@@ -1,8 +1,12 @@
 import type { Value } from "../plan/text";
-import { a1, addressOf, below, beyond, rangeAt } from "./area";
+import { a1, addressOf, below, beyond, enclose, rangeAt } from "./area";
+import { Batch } from "./batch";
+import { Dependents } from "./dependents";
 import { WorkbookError } from "./errors";
+import { stretched, type Reshaping } from "./follow-rows";
 import { checkEditable, checkWritable, run } from "./run";
 import type { Source } from "./source";
+import { asEntered } from "./write-cells";
 
 export interface NewRow {
   /** From the source's first column. Past its last, each needs a header. */
@@ -14,13 +18,13 @@ export interface NewRow {
   shares: number[];
 }
 
-/** Adds a row under a table of the user's, in cells that are blank. Resolves to its address. */
+/** Adds a row under a table of the user's, in blank cells, and has formulas take it in. Resolves to its address. */
 export function appendRow(source: Source, { cells, headerRow, newHeaders, shares }: NewRow): Promise<string> {
   return run("add the row", async (context) => {
     await checkWritable(context);
     const sheet = context.sheet(source.sheetId);
     await checkEditable(context, [sheet]);
-    const { area, table } = source;
+    const { sheetName, area, table } = source;
     const row = { row: below(area), column: area.column, rows: 1, columns: cells.length };
     const headers = { row: area.row + headerRow, column: beyond(area), rows: 1, columns: newHeaders.length };
     const needed = [
@@ -51,16 +55,25 @@ export function appendRow(source: Source, { cells, headerRow, newHeaders, shares
     }
 
     if (table) context.workbook.tables.getItem(table.name).rows.add();
+    else {
+      const shape: Reshaping = {
+        sheetName,
+        before: area,
+        after: enclose(area, row),
+        firstRow: headers.row + 1,
+        lastKeyed: [row.row - 1, row.row],
+        moves: new Map(),
+      };
+      await (await Dependents.of(context, [shape])).follow(new Batch(context), stretched);
+    }
     if (newHeaders.length) rangeAt(sheet, headers).values = [newHeaders];
     // Text goes only into General cells: one formatted as text might keep the apostrophe.
     const formatOf = (cell: Value, k: number) =>
       shares.includes(k) ? "0%" : cell === "" ? formats.numberFormat[0][k] : "General";
     rangeAt(sheet, row).numberFormat = [cells.map(formatOf)];
     // null leaves a cell as it is, and an Excel table may have filled it with its column's formula.
-    rangeAt(sheet, row).values = [
-      cells.map((cell) => (cell === "" ? null : typeof cell === "string" ? `'${cell}` : cell)),
-    ];
+    rangeAt(sheet, row).values = [cells.map((cell) => (cell === "" ? null : asEntered(cell)))];
     await context.sync();
-    return addressOf(source.sheetName, row);
+    return addressOf(sheetName, row);
   });
 }

@@ -57,3 +57,16 @@ export const addressOf = (sheetName: string, area: Area) =>
 
 /** For a formula. Quotes are never wrong, and Excel drops those that it does not need. */
 export const referenceTo = (sheetName: string, area: Area) => sheetPrefix(sheetName) + a1(area, "$");
+
+/** What an address without a sheet encloses: B2, $B$2:C9, 3:4 or A:A. */
+export function areaNamed(address: string): Area {
+  const ends = address.split(":").map((end) => {
+    const [, letters, digits] = /([A-Z]*)(\d*)/.exec(end.replace(/[$ ]/g, "").toUpperCase())!;
+    const column = [...letters].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0) - 1;
+    return {
+      ...(digits ? { row: Number(digits) - 1, rows: 1 } : { row: 0, rows: SHEET_ROWS }),
+      ...(letters ? { column, columns: 1 } : { column: 0, columns: SHEET_COLUMNS }),
+    };
+  });
+  return ends.reduce(enclose);
+}

@@ -1,55 +1,69 @@
-import type { Area } from "../report/report";
-import { BOUNDS, areaOf, cellAt, type Place } from "./area";
+import { overlap, rangeAt, type Place } from "./area";
+import { CALL_BYTES, type Batch } from "./batch";
 import type { Context } from "./context";
-import { areasOn } from "./follow-rows";
-import { loadSheets } from "./own-sheets";
+import { areasOn, retarget, type Reshaping, type stretched } from "./follow-rows";
+import { loadSheets, type Existing } from "./own-sheets";
 import { readPlaces } from "./read-cells";
+import { placeOf, readFormulas, readNames, type FormulaCell } from "./read-formulas";
+import { sheetProtected } from "./run";
 import { callsPert, pointersIn } from "./sharing/formula-text";
 
 /** A formula in a cell or in a defined name, or a text of options that such a formula reads. */
-export interface Dependent {
+interface Dependent {
   text: string;
-  /** The name of its sheet; "" for a defined name. */
-  home: string;
+  /** Absent for a defined name. */
+  home?: Existing;
   at: Place | Excel.NamedItem;
 }
 
-/** All that refers to these sheets. */
-export async function dependentsOf(context: Context, sheetNames: string[]): Promise<Dependent[]> {
-  const sheets = (await loadSheets(context)).filter(({ mark }) => mark?.state !== "done");
-  const names = context.workbook.names.load("items/name, items/formula");
-  const places = await context.each(sheets, async ({ sheet, name, isProtected }) => {
-    const used = sheet.getUsedRangeOrNullObject(true).load(BOUNDS);
-    await context.sync();
-    // Go To Special fails on a protected sheet.
-    const special =
-      used.isNullObject || isProtected ? used : used.getSpecialCellsOrNullObject("Formulas").load("areaCount");
-    await context.sync();
-    return special.isNullObject ? [] : [{ sheet, name, area: areaOf(used) }];
-  });
-  const refers = (text: string, home: string) => sheetNames.some((name) => areasOn(name, text, home).length);
-  const found: Dependent[] = names.items
-    .filter(({ name, formula }) => !name.startsWith("_PERT_") && refers(String(formula), ""))
-    .map((item) => ({ text: item.formula, home: "", at: item }));
-  const [formulas, values] = [
-    await readPlaces(context, places.flat(), "formulas"),
-    await readPlaces(context, places.flat(), "values"),
-  ];
-  places.flat().forEach(({ sheet, name: home, area }, index) => {
-    const texts = new Map<string, Dependent>();
-    const noteText = (cell: Area) => {
-      const text = formulas[index][cell.row - area.row]?.[cell.column - area.column];
-      if (cell.rows * cell.columns > 1 || typeof text !== "string" || text[0] === "=") return;
-      texts.set(`${cell.row} ${cell.column}`, { text, home, at: { sheet, area: cell } });
-    };
-    formulas[index].forEach((line, r) =>
-      line.forEach((text, c) => {
-        if (typeof text !== "string" || text[0] !== "=" || text === values[index][r][c] || !refers(text, home)) return;
-        found.push({ text, home, at: { sheet, area: cellAt(area.row + r, area.column + c) } });
-        if (pointersIn(text).some(callsPert)) areasOn(home, text, home).forEach(([, cell]) => noteText(cell));
-      }),
+/** What refers, from outside, to tables that are about to change their shape. */
+export class Dependents {
+  private constructor(
+    private readonly shapes: Reshaping[],
+    private readonly all: Dependent[],
+  ) {}
+
+  static async of(context: Context, shapes: Reshaping[]): Promise<Dependents> {
+    const refers = (text: string, home = "") => shapes.some(({ sheetName }) => areasOn(sheetName, text, home).length);
+    const isOutside = ({ home, cell }: Omit<FormulaCell, "formula">) =>
+      !shapes.some(({ sheetName, before }) => sheetName === home.name && overlap(before, cell));
+    const sheets = await loadSheets(context);
+    // Hidden names are Excel's or an add-in's. Those of a frozen formula stand for its references.
+    const names = (await readNames(context, sheets)).filter(
+      ({ item, name, formula }) => (item.visible || name.startsWith("_PERT_frozen_")) && refers(formula),
     );
-    found.push(...texts.values());
-  });
-  return found;
+    const cells = await readFormulas(context, sheets, (it) => isOutside(it) && refers(it.formula, it.home.name));
+    const read = cells
+      .filter(({ formula }) => pointersIn(formula).some(callsPert))
+      .flatMap(({ home, formula }) => areasOn(home.name, formula, home.name).map(([, cell]) => ({ home, cell })))
+      .filter((it) => it.cell.rows * it.cell.columns === 1 && isOutside(it));
+    const texts = (await readPlaces(context, read.map(placeOf), "formulas")).flatMap(([[formula]], index) =>
+      typeof formula === "string" && formula[0] !== "=" ? { ...read[index], formula } : [],
+    );
+    return new Dependents(shapes, [
+      ...names.map(({ item, formula }) => ({ text: formula, at: item })),
+      ...[...cells, ...texts].map((it) => ({ text: it.formula, home: it.home, at: placeOf(it) })),
+    ]);
+  }
+
+  /** Points each reference where `how` says. `restate` may then change the text further. */
+  async follow(batch: Batch, how: typeof stretched, restate = (text: string) => text): Promise<void> {
+    const followed = ({ text, home }: Dependent) =>
+      (text[0] === "=" ? this.shapes : []).reduce(
+        (formula, shape) => retarget(formula, home?.name ?? "", shape.sheetName, (area) => how(area, shape)),
+        text,
+      );
+    const changed = this.all
+      .map((it) => ({ it, text: restate(followed(it)) }))
+      .filter(({ it, text }) => text !== it.text);
+    const locked = changed.find(({ it }) => it.home?.isProtected);
+    if (locked) throw sheetProtected(locked.it.home!.name);
+    for (const { it, text } of changed) {
+      if ("area" in it.at) rangeAt(it.at.sheet, it.at.area).formulas = [[text]];
+      else it.at.formula = text;
+      it.text = text;
+      await batch.queued(CALL_BYTES + 3 * text.length);
+    }
+    if (changed.length) await batch.sync();
+  }
 }

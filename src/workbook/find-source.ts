@@ -1,28 +1,22 @@
-import type { Anchored } from "./anchors";
-import { BOUNDS, SHEET_COLUMNS, SHEET_ROWS, a1, areaOf, enclose } from "./area";
+import { WHERE, anchoredOf, type Anchored } from "./anchors";
+import { SHEET_COLUMNS, SHEET_ROWS, a1, covers } from "./area";
 import { WorkbookError, codeOf } from "./errors";
 import { acrossGaps, acrossSpacers, nextTo, regionAround, usedArea } from "./extent";
 import { withoutLabels } from "./own-labels";
 import { loadMark } from "./own-sheets";
 import type { Context } from "./context";
 import { run } from "./run";
-import { GROWTH, checkSize, isTooLarge, toSource, type Growth, type Role, type Source } from "./source";
+import { GROWTH, TABLE_NAMES, checkSize, isTooLarge, toSource, type Growth, type Role, type Source } from "./source";
 import { Survey } from "./survey";
 
-const TABLES = {
-  ranges: "ranges table",
-  activities: "activity table",
-  risks: "risk table",
-  calendars: "calendar table",
-  options: "range of options",
-};
+const tableOf = (role: Role) => TABLE_NAMES[role].toLowerCase();
 
 const noTable = (cause: string, role: Role) =>
-  new WorkbookError("noTable", `${cause} Select a cell of your ${TABLES[role]}, or the whole of it.`);
+  new WorkbookError("noTable", `${cause} Select a cell of your ${tableOf(role)}, or the whole of it.`);
 
 /** The table that the selection is, or lies in. */
 export function findSource(role: Role = "activities"): Promise<Source> {
-  return run(`find the ${TABLES[role]}`, async (context) => {
+  return run(`find the ${tableOf(role)}`, async (context) => {
     const [selected, survey] = await context.together([() => selection(context, role), () => measured(context)]);
     await survey.read([selected]);
     const source = await sourceAt(survey, selected, role);
@@ -39,7 +33,7 @@ async function measured(context: Context): Promise<Survey> {
 }
 
 async function selection(context: Context, role: Role): Promise<Anchored> {
-  const range = context.workbook.getSelectedRange().load(`${BOUNDS}, worksheet/id, worksheet/name`);
+  const range = context.workbook.getSelectedRange().load(WHERE);
   try {
     await context.sync();
   } catch (error) {
@@ -48,7 +42,7 @@ async function selection(context: Context, role: Role): Promise<Anchored> {
   const { id, name } = range.worksheet;
   const mark = await loadMark(context, context.sheet(id));
   if (mark) throw noTable(`The sheet "${name}" ${mark.state === "writing" ? "is unfinished" : "holds results"}.`, role);
-  return { sheetId: id, sheetName: name, area: areaOf(range) };
+  return anchoredOf(range);
 }
 
 async function sourceAt(survey: Survey, selected: Anchored, role: Role): Promise<Source | undefined> {
@@ -85,8 +79,7 @@ async function sourceAt(survey: Survey, selected: Anchored, role: Role): Promise
 /** The whole Excel table, or cells of its body; a part that has the header is taken as chosen. */
 function isMeant({ area, table }: Source, selected: Anchored["area"]): boolean {
   const withTotals = { ...area, rows: area.rows + Number(table?.totals) };
-  const both = enclose(withTotals, selected);
-  if (both.rows > withTotals.rows || both.columns > withTotals.columns) return false;
+  if (!covers(withTotals, selected)) return false;
   return selected.row > area.row || (selected.columns === area.columns && selected.rows >= area.rows);
 }
 

@@ -1,24 +1,15 @@
 import type { Area } from "../report/report";
-import { a1, below, beyond } from "./area";
+import { a1, areaNamed, below, beyond } from "./area";
 import { pointersIn, sheetNameOf, splice, withDollarsOf, type Pointer } from "./sharing/formula-text";
 
 // What Excel does to a formula when rows are inserted, for a table whose rows are rewritten instead.
 
-function areaNamed(cells = ""): Area | undefined {
-  const corners = [...cells.matchAll(/([A-Z]+)\$?(\d+)/gi)].map(([, letters, row]) => ({
-    row: Number(row) - 1,
-    column: [...letters.toUpperCase()].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0) - 1,
-  }));
-  const [first, last = first] = corners;
-  return first && { ...first, rows: last.row - first.row + 1, columns: last.column - first.column + 1 };
-}
-
-/** The cells that a formula on the sheet `home` refers to on that sheet. */
+/** The cells that a formula on the sheet `home` refers to on that sheet, but for whole rows and columns. */
 export const areasOn = (sheet: string, formula: string, home: string): [Pointer, Area][] =>
   pointersIn(formula).flatMap((pointer): [Pointer, Area][] => {
-    const area = areaNamed(pointer.cells);
+    const { cells = "" } = pointer;
     const on = pointer.sheet ? sheetNameOf(pointer.sheet) : home;
-    return area && on.toLowerCase() === sheet.toLowerCase() ? [[pointer, area]] : [];
+    return /[A-Z]\$?\d/i.test(cells) && on.toLowerCase() === sheet.toLowerCase() ? [[pointer, areaNamed(cells)]] : [];
   });
 
 export function retarget(
@@ -53,6 +44,7 @@ export function filledDown(formula: string, home: string, rows: number): string 
 
 /** How a table changes its shape. Rows count from the top of the sheet. */
 export interface Reshaping {
+  sheetName: string;
   before: Area;
   after: Area;
   firstRow: number;

@@ -1,12 +1,5 @@
-export {
-  loadInputs,
-  loadSetup,
-  loadSetupOf,
-  saveSetup,
-  type Loaded,
-  type StoredSetup,
-  type StoredSetupChange,
-} from "./stored-setup";
+export { PLAN_FIELDS, loadInputs, loadSetup, loadSetupOf, saveSetup } from "./stored-setup";
+export type { Loaded, StoredSetup, StoredSetupChange } from "./stored-setup";
 export { meets } from "./anchors";
 export type { Progress } from "./batch";
 export { WorkbookError } from "./errors";
@@ -15,12 +8,11 @@ export { fingerprint } from "./fingerprint";
 export { FORMULA_NAMES, insertFormulas, type FormulaInputs, type FormulaName } from "./insert-formulas";
 export { prepareForSharing } from "./sharing/prepare";
 export { countFrozen, forgetFrozen, restoreFormulas } from "./sharing/restore";
-export { formatIn, readSource, selectIn, uses1904, type Role, type Source, type Sources } from "./source";
+export { TABLE_NAMES, formatIn, readSource, selectIn, uses1904, type Role, type Source, type Sources } from "./source";
 export { patiently } from "./run";
 export { watchSelection, watchSources, type Selected } from "./watch";
 export { writeLabels } from "./write-labels";
 export { writeReport } from "./write-report";
 export { writeTables } from "./write-tables";
 export { mendCell } from "./mend-cell";
-export { PLAN_FIELDS } from "./stored-setup";
 export { appendRow } from "./append-row";

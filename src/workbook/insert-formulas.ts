@@ -4,7 +4,7 @@ import type { Format, Sheet } from "../report/report";
 import { a1, cellAt, referenceTo } from "./area";
 import { WorkbookError } from "./errors";
 import { run } from "./run";
-import type { Role, Source, Sources } from "./source";
+import { nameNow, type Role, type Source, type Sources } from "./source";
 import { SPARE_ROWS, addSheets } from "./write-tables";
 
 export interface FormulaInputs {
@@ -66,7 +66,7 @@ const [DEADLINE_ROW, OPTIONS_ROW, NOTE_ROW, TITLE_ROW, FORMULA_ROW] = [1, 2, 3, 
 
 /** Puts the formulas side by side on a new sheet, where no spill can meet another or a user's cells. */
 export function insertFormulas(
-  names: (keyof typeof LAYOUTS)[],
+  names: FormulaName[],
   inputs: FormulaInputs,
 ): Promise<{ sheet: string; notes: string[] }> {
   return run("insert the formulas", async (context) => {
@@ -80,7 +80,9 @@ export function insertFormulas(
     await context.sync();
     const reference = (role: Role) => {
       const source = sources[role];
-      return source ? referenceFor(source, sheets.items.find(({ id }) => id === source.sheetId)?.name) : "";
+      if (!source) return "";
+      const cells = referenceTo(nameNow(source, sheets.items), source.area);
+      return growsInFormulas(source) ? `${source.table!.name}[#All]` : cells;
     };
     const optionsArgument = options ? a1(cellAt(OPTIONS_ROW, 1), "$") : reference("options");
 
@@ -122,13 +124,6 @@ const fixedRanges = ({ activities, risks, calendars, ranges }: Sources) =>
 
 /** An Excel table goes by its name, so that the formula takes in new rows. */
 const growsInFormulas = ({ table }: Source) => !!table && !table.totals;
-
-function referenceFor(source: Source, nameNow?: string): string {
-  const { table, area, sheetName } = source;
-  if (!nameNow)
-    throw new WorkbookError("noTable", `The sheet "${sheetName}" has been deleted. Select the table again.`);
-  return growsInFormulas(source) ? `${table!.name}[#All]` : referenceTo(nameNow, area);
-}
 
 function describe(
   blocks: { layout: Layout; column: number }[],

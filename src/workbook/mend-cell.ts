@@ -4,11 +4,9 @@ import { addressOf, cellAt, rangeAt } from "./area";
 import { WorkbookError } from "./errors";
 import { checkWritable, run, sheetProtected } from "./run";
 import type { Source } from "./source";
+import { asEntered } from "./write-cells";
 
-/**
- * The one write to a cell of the user's, made at their click, and only while it holds the constant `was`. Indexes
- * count from the source's first cell. Resolves to the cell's address.
- */
+/** Writes a cell only while it holds the constant `was`, and gives its address. Indexes count from the source's corner. */
 export function mendCell(
   { sheetId, area }: Source,
   row: number,
@@ -30,10 +28,7 @@ export function mendCell(
         `${address} has changed or holds a formula, so it is left as it is. Mend it by hand.`,
       );
     }
-    // A cell formatted as text takes text as it is, and might keep an apostrophe.
-    rangeAt(sheet, place).values = [
-      [typeof value === "string" && cell.numberFormat[0][0] !== "@" ? `'${value}` : value],
-    ];
+    rangeAt(sheet, place).values = [[asEntered(value, cell.numberFormat[0][0])]];
     await context.sync();
     return address;
   });

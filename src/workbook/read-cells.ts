@@ -15,13 +15,8 @@ export const isBusy = (value: unknown) => value === "#BUSY!" || value === "#GETT
 /** Excel is asked only for what no survey has seen. */
 export async function readPlaces(context: Context, places: Place[], aspect: Aspect): Promise<unknown[][][]> {
   const seen = places.map((place) => (aspect === "values" || aspect === "valueTypes") && Seen.cells(place, aspect));
-  const asked = (
-    await askFor(
-      context,
-      places.filter((_, index) => !seen[index]),
-      aspect,
-    )
-  ).reverse();
+  const unseen = places.filter((_, index) => !seen[index]);
+  const asked = (await askFor(context, unseen, aspect)).reverse();
   return seen.map((cells) => cells || asked.pop()!);
 }
 

@@ -7,7 +7,7 @@ import { filledDown, moved, retarget, stretched, withRows, type Reshaping } from
 import type { Nicety } from "./niceties";
 import { readPlace } from "./read-cells";
 import type { Source } from "./source";
-import { looksOf, sizeOf } from "./write-cells";
+import { CELLS_PER_WRITE, asEntered, looksOf, sizeOf, widthLook } from "./write-cells";
 
 /** A table of the user's, and what it is to become. */
 export interface Rewrite {
@@ -21,14 +21,12 @@ export interface Rewrite {
 type Entry = { value: Value; formula: string; format?: string };
 const BLANK: Entry = { value: "", formula: "" };
 
-/** office.js splits a larger write into several, and only a single one is done whole or not at all. */
-const CELLS_PER_WRITE = 1500;
-
-export function reshapingOf({ source: { area }, old, merged }: Rewrite): Reshaping {
+export function reshapingOf({ source: { sheetName, area }, old, merged }: Rewrite): Reshaping {
   const moves = merged.from.flatMap((from = -1, to) =>
     from < 0 || from === to ? [] : [[area.row + from, area.row + to] as const],
   );
   return {
+    sheetName,
     before: { ...area, ...sizeOf(old.values) },
     after: { ...area, ...sizeOf(merged.values) },
     firstRow: area.row + merged.headerRow + 1,
@@ -140,10 +138,7 @@ async function writeRows(batch: Batch, { sheet, area }: Place, now: Entry[][], l
       line.map((entry, column) => {
         const [{ value, formula }, present] = [entry, now[top + row][column]];
         if (formula === present.formula && (formula || value === present.value)) return null;
-        // A cell formatted as text takes text as it is, and might keep an apostrophe.
-        return (
-          formula || (typeof value === "string" && value && formatOf(entry, present) !== "@" ? `'${value}` : value)
-        );
+        return formula || asEntered(value, formatOf(entry, present));
       }),
     );
     for (let column = 0; column < area.columns; column++) {
@@ -176,8 +171,7 @@ function newLooks(place: Place, { merged, model }: Rewrite, modelColumns: number
           ? { style, area: { row, column, rows: isHeader ? 1 : values.length - row, columns: 1 } }
           : [];
       });
-    const cell = () => rangeAt(place.sheet, cellAt(0, place.area.column + column));
-    const width: Nicety = ["column widths", () => (cell().format.columnWidth = 5.5 * model.columnWidths[own] + 10)];
+    const width = widthLook(place.sheet, place.area.column + column, model.columnWidths[own]);
     return [...looksOf(place, formats), ...(column >= shape.before.columns ? [width] : [])];
   });
   const level = values[headerRow].indexOf("Outline level");

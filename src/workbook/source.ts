@@ -11,6 +11,14 @@ import { run } from "./run";
 
 export type { Role };
 
+export const TABLE_NAMES: Record<Role, string> = {
+  activities: "Activity table",
+  risks: "Risk table",
+  ranges: "Ranges table",
+  calendars: "Calendar table",
+  options: "Options range",
+};
+
 /** Where a source takes in rows and columns that are added next to it. With "gaps", also after blank rows. */
 export const GROWTH = ["down", "left", "right", "gaps"] as const;
 export type Growth = (typeof GROWTH)[number];
@@ -35,8 +43,15 @@ export const toSource = ({ sheetId, sheetName, area }: Anchored, grows: Growth[]
   ...(table && { table }),
 });
 
+/** The name of a source's sheet, among sheets with their ids and names loaded. */
+export function nameNow({ sheetId, sheetName }: Anchored, sheets: Excel.Worksheet[]): string {
+  const sheet = sheets.find(({ id }) => id === sheetId);
+  if (!sheet) throw new WorkbookError("noTable", `The sheet "${sheetName}" has been deleted. Select the table again.`);
+  return sheet.name;
+}
+
 /** Room for headings, summaries and blank rows among the activities. */
-export const MAX_ROWS = 2 * LIMITS.activities;
+const MAX_ROWS = 2 * LIMITS.activities;
 const MAX_CELLS = 5_000_000;
 
 export const isTooLarge = (area: Area) => area.rows > MAX_ROWS || area.rows * area.columns > MAX_CELLS;

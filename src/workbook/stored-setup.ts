@@ -6,7 +6,16 @@ import { WorkbookError } from "./errors";
 import { grow } from "./extent";
 import type { Context } from "./context";
 import { optionally, run } from "./run";
-import { GROWTH, cellsOf, countsFrom1904, type Role, type Source, type SourceCells, type Sources } from "./source";
+import {
+  GROWTH,
+  cellsOf,
+  countsFrom1904,
+  nameNow,
+  type Role,
+  type Source,
+  type SourceCells,
+  type Sources,
+} from "./source";
 import { isNewer, isRecord, loadSetting, queueSetting, settingSize, type Stored } from "./stored";
 import { Survey } from "./survey";
 
@@ -47,7 +56,6 @@ export type StoredSetupChange = Partial<Omit<StoredSetup, "sources" | "lost" | "
 
 const KEY = "pert.analysis";
 const ROLES: Role[] = ["activities", "options", ...SIDE_TABLES];
-
 const CHOICES: unknown[] = [...COLUMN_ROLES, "Ignore"];
 /** Our share of the 1 MB from which a workbook's settings are reported to fail. */
 const MAX_BYTES = 200_000;
@@ -86,9 +94,8 @@ const open = (context: Context) =>
     () => Survey.begin(context),
   ]);
 
-const readSetup = async (context: Context) => readAnalysis(...(await open(context)));
-
-export const loadSetup = (): Promise<StoredSetup> => run("read the saved analysis", readSetup);
+export const loadSetup = (): Promise<StoredSetup> =>
+  run("read the saved analysis", async (context) => readAnalysis(...(await open(context))));
 
 /** All that an analysis reads from the workbook. */
 export interface Loaded {
@@ -100,10 +107,20 @@ export interface Loaded {
 /** The set-up, as `amend` changes it, with the cells of its tables. */
 export function loadInputs(amend: (stored: StoredSetup) => StoredSetup): Promise<Loaded> {
   return run("read the plan", async (context) => {
-    const [stored, uses1904] = await context.together([() => readSetup(context), () => countsFrom1904(context)]);
+    const [[saved, anchors, survey], uses1904] = await context.together([
+      () => open(context),
+      () => countsFrom1904(context),
+    ]);
+    const stored = await readAnalysis(saved, anchors, survey);
     const setup = amend(stored);
-    const sources = setup.sources.activities ? Object.entries(setup.sources) : [];
-    const tables = await context.each(sources, async ([role, source]) => [role, await cellsOf(context, source)]);
+    const sources = (setup.sources.activities ? Object.entries(setup.sources) : []) as [Role, Source][];
+    // A workbook that will not store a source can still be edited.
+    const unstored = sources.filter(([role, source]) => source !== stored.sources[role]);
+    if (unstored.length) await survey.measure();
+    for (const [role, source] of unstored) {
+      setup.sources[role] = (source.table && survey.excelTableAt(source)) ?? (await grow(survey, source, source.grows));
+    }
+    const tables = await context.each(sources, async ([role]) => [role, await cellsOf(context, setup.sources[role]!)]);
     return { setup, tables: Object.fromEntries(tables), uses1904 };
   });
 }
@@ -193,12 +210,7 @@ export function saveSetup({ sources = {}, columns, shelve, ...fields }: StoredSe
     const entries = { ...record(earlier.sources) };
     const table = columns && (sources.activities ?? (await readAnalysis(earlier, anchors, survey)).sources.activities);
     const taken = Math.max(0, ...anchorsIn(earlier));
-    const anchor = ({ sheetId, sheetName, area }: Anchored) => {
-      const sheet = survey.sheets.find(({ id }) => id === sheetId);
-      if (!sheet)
-        throw new WorkbookError("noTable", `The sheet "${sheetName}" has been deleted. Select the table again.`);
-      return anchors.anchor(referenceTo(sheet.name, area), taken);
-    };
+    const anchor = (place: Anchored) => anchors.anchor(referenceTo(nameNow(place, survey.sheets), place.area), taken);
 
     for (const role of ROLES) {
       const source = sources[role];

@@ -1,5 +1,5 @@
 import type { Area } from "../report/report";
-import { Anchors, meets, type Anchored } from "./anchors";
+import { Anchors, WHERE, anchoredOf, meets, type Anchored } from "./anchors";
 import { BOUNDS, areaOf, common } from "./area";
 import type { Context } from "./context";
 import { WorkbookError } from "./errors";
@@ -39,13 +39,14 @@ export class Survey {
   async measure(): Promise<void> {
     const { context, labels } = this;
     const used = this.sheets.map((sheet) => sheet.getUsedRangeOrNullObject(true).untrack().load(BOUNDS));
-    const ranges = this.tables.map((table) => table.getRange().untrack().load(`${BOUNDS}, worksheet/id`));
+    const ranges = this.tables.map((table) => table.getRange().untrack().load(WHERE));
     [this.labelBlocks] = await context.together([() => labels.locate(labels.formulas.keys()), () => context.sync()]);
     used.forEach((range, index) => this.used.set(this.sheets[index].id, range.isNullObject ? null : areaOf(range)));
-    this.excelTables = this.tables.map(({ name, showTotals }, index) => {
-      const range = ranges[index];
-      return { sheetId: range.worksheet.id, sheetName: "", area: areaOf(range), name, totals: showTotals };
-    });
+    this.excelTables = this.tables.map(({ name, showTotals: totals }, at) => ({
+      ...anchoredOf(ranges[at]),
+      name,
+      totals,
+    }));
   }
 
   /** The one Excel table that the area touches, with its header and without its totals. */
@@ -62,12 +63,8 @@ export class Survey {
     await this.context.each([...sheetIds], async (id) => {
       const [sheet, used] = [this.context.sheet(id), this.used.get(id)];
       if (used === undefined) return;
-      const areas = used
-        ? worthReading(
-            used,
-            places.filter(({ sheetId }) => sheetId === id),
-          )
-        : [];
+      const here = places.filter(({ sheetId }) => sheetId === id);
+      const areas = used ? worthReading(used, here) : [];
       const blocks = await this.context.each(areas, (area) => this.readBlock(sheet, area));
       new Seen(sheet, used, blocks.flat());
     });

@@ -1,13 +1,13 @@
 import type { SheetTable } from "../files/schedules/update/merge-rows";
 import type { Value } from "../plan/text";
 import type { Area } from "../report/report";
-import { a1, below, beyond, overlap, rangeAt } from "./area";
-import { Batch, CALL_BYTES, type Progress } from "./batch";
+import { a1, below, beyond, covers, enclose, rangeAt } from "./area";
+import { Batch, type Progress } from "./batch";
 import type { Context } from "./context";
-import { dependentsOf, type Dependent } from "./dependents";
+import { Dependents } from "./dependents";
 import { WorkbookError } from "./errors";
-import { usedArea } from "./extent";
-import { moved, retarget, stretched } from "./follow-rows";
+import { nextTo, usedArea } from "./extent";
+import { moved, stretched } from "./follow-rows";
 import { applyNiceties } from "./niceties";
 import { readPlace } from "./read-cells";
 import { reshapingOf, rewriteTable, workingArea, type Rewrite } from "./rewrite-table";
@@ -45,13 +45,7 @@ async function tableAt(context: Context, { sheetId, area }: Source): Promise<She
 /** Where a table will lie once it is rewritten. */
 export function sourceAfter(rewrite: Rewrite): Source {
   const { source } = rewrite;
-  const { rows, columns } = reshapingOf(rewrite).after;
-  const area = {
-    ...source.area,
-    rows: Math.max(rows, source.area.rows),
-    columns: Math.max(columns, source.area.columns),
-  };
-  return toSource({ ...source, area }, source.grows, source.table);
+  return toSource({ ...source, area: enclose(source.area, reshapingOf(rewrite).after) }, source.grows, source.table);
 }
 
 /** Refuses, with nothing changed, what `updateTables` would refuse. */
@@ -66,11 +60,21 @@ async function check(context: Context, rewrites: Rewrite[]): Promise<void> {
   await context.each(rewrites, async (rewrite) => {
     const { source, old } = rewrite;
     const shape = reshapingOf(rewrite);
-    const [{ before, after }, all] = [shape, workingArea(shape)];
+    const [{ before }, all] = [shape, workingArea(shape)];
     const refuse = (text: string) => new WorkbookError("occupied", text);
-    if (source.table && (after.rows > source.area.rows || after.columns > source.area.columns)) {
+    const usedIn = (area: Area) => usedArea(context, { sheet: context.sheet(source.sheetId), area });
+    if (source.table && !covers(source.area, all)) {
+      const tooSmall = (mend: string) =>
+        refuse(`The Excel table ${source.table!.name} would have to grow. ${mend}, and try again.`);
+      if (!Office.context.requirements.isSetSupported("ExcelApi", "1.13"))
+        throw tooSmall("Choose Table Design > Convert to Range");
+      if (source.table.totals) throw tooSmall("Turn off Table Design > Total Row");
+    }
+    for (const side of shape.moves.size ? (["left", "right"] as const) : []) {
+      const beside = await usedIn(nextTo(before, side));
+      if (!beside) continue;
       throw refuse(
-        `The Excel table ${source.table.name} would have to grow. Choose Table Design > Convert to Range, and try again.`,
+        `Rows of ${source.address} must move, and would part from ${a1(beside)}. Make those cells part of the table, or insert a blank column between.`,
       );
     }
     // With a blank line more, or what lies beyond would become part of the table.
@@ -83,7 +87,7 @@ async function check(context: Context, rewrites: Rewrite[]): Promise<void> {
       },
     };
     for (const side of ["rows", "columns"] as const) {
-      const taken = await usedArea(context, { sheet: context.sheet(source.sheetId), area: needed[side] });
+      const taken = await usedIn(needed[side]);
       if (!taken) continue;
       throw refuse(
         `The update needs ${a1(needed[side])} on "${source.sheetName}", but ${a1(taken)} is in use. Insert ${needed[side][side]} blank ${side} there, and try again.`,
@@ -104,49 +108,21 @@ export function updateTables(rewrites: Rewrite[], restate: (options: string) => 
   return run("finish the update", async (context) => {
     await check(context, rewrites);
     const batch = new Batch(context, progress);
-    const shapes = rewrites.map((rewrite) => ({ ...rewrite.source, ...reshapingOf(rewrite) }));
-    const isInside = ({ at, home }: Dependent) =>
-      "area" in at && shapes.some(({ sheetName, before }) => sheetName === home && overlap(before, at.area));
-    const dependents = (
-      await dependentsOf(
-        context,
-        shapes.map(({ sheetName }) => sheetName),
-      )
-    ).filter((it) => !isInside(it));
-    const follow = (how: typeof moved) => (it: Dependent) =>
-      it.text[0] === "="
-        ? shapes.reduce(
-            (text, shape) => retarget(text, it.home, shape.sheetName, (area: Area) => how(area, shape)),
-            it.text,
-          )
-        : it.text;
-
+    const dependents = await Dependents.of(context, rewrites.map(reshapingOf));
     // Stretching first, as it can be done twice. It would not be tried again once the table has its new rows.
-    await change(batch, dependents, follow(stretched));
+    await dependents.follow(batch, stretched);
     const looks = [];
     for (const rewrite of rewrites) {
-      looks.push(...(await rewriteTable(batch, context.sheet(rewrite.source.sheetId), rewrite)));
+      const { sheetId, area, table } = rewrite.source;
+      const [sheet, working] = [context.sheet(sheetId), workingArea(reshapingOf(rewrite))];
+      // Unlike adding rows to it, resizing an Excel table moves no cell.
+      const grown = table && !covers(area, working) ? context.workbook.tables.getItem(table.name) : undefined;
+      grown?.resize(rangeAt(sheet, enclose(area, working)));
+      looks.push(...(await rewriteTable(batch, sheet, rewrite)));
+      grown?.resize(rangeAt(sheet, sourceAfter(rewrite).area));
       batch.advance(1 / rewrites.length);
     }
-    await change(batch, dependents, (it) => restate(follow(moved)(it)));
+    await dependents.follow(batch, moved, restate);
     await applyNiceties(batch, looks);
   });
 }
-
-async function change(batch: Batch, dependents: Dependent[], textOf: (dependent: Dependent) => string): Promise<void> {
-  const changed = dependents.map((it) => ({ it, text: textOf(it) })).filter(({ it, text }) => text !== it.text);
-  if (!changed.length) return;
-  await checkEditable(
-    batch.context,
-    changed.flatMap(({ it: { at } }) => ("area" in at ? at.sheet : [])),
-  );
-  for (const { it, text } of changed) {
-    if ("area" in it.at) rangeAt(it.at.sheet, it.at.area).formulas = [[text]];
-    else it.at.formula = text;
-    it.text = text;
-    await batch.queued(CALL_BYTES + 3 * text.length);
-  }
-  await batch.sync();
-}
-
-export type { Rewrite };

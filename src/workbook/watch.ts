@@ -1,5 +1,5 @@
 import type { Area } from "../report/report";
-import { BOUNDS, SHEET_COLUMNS, SHEET_ROWS, areaOf, below, beyond, enclose, overlap } from "./area";
+import { BOUNDS, SHEET_ROWS, areaNamed, areaOf, below, beyond, overlap } from "./area";
 import { optionally, run } from "./run";
 import type { Source } from "./source";
 
@@ -22,20 +22,12 @@ async function watch(register: Register, onStop = () => {}): Promise<Stop> {
   };
 }
 
-/** What an event's address encloses: B2, B2:C9, 3:4, A:A or a list of them. */
-function eventArea(address: string): Area {
-  const ends = address.replace(/[^,]*!|\$/g, "").split(/[:,]/);
-  return ends
-    .map((end) => {
-      const [, letters = "", digits = ""] = /([A-Z]*)(\d*)/.exec(end.trim()) ?? [];
-      const column = [...letters].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0) - 1;
-      return {
-        ...(digits ? { row: Number(digits) - 1, rows: 1 } : { row: 0, rows: SHEET_ROWS }),
-        ...(letters ? { column, columns: 1 } : { column: 0, columns: SHEET_COLUMNS }),
-      };
-    })
-    .reduce(enclose);
-}
+/** An event's address may list several areas, each with its sheet's name. */
+const areasIn = (address: string) =>
+  address
+    .replace(/('(?:[^']|'')*'|[^,]*)!/g, "")
+    .split(",")
+    .map(areaNamed);
 
 /** Calls back when a source may have changed, grown, moved or gone; a fingerprint of its cells tells whether it has. */
 export function watchSources(sources: () => (Source | undefined)[], onChange: () => void): Promise<Stop> {
@@ -53,7 +45,7 @@ export function watchSources(sources: () => (Source | undefined)[], onChange: ()
     check(worksheetId, (area) => {
       const reach = { ...area, column: area.column - 1, rows: SHEET_ROWS - area.row, columns: area.columns + 2 };
       const moves = { row: 0, column: 0, rows: below(reach), columns: beyond(reach) };
-      return overlap(changeType === "RangeEdited" ? reach : moves, eventArea(address));
+      return areasIn(address).some((edited) => overlap(changeType === "RangeEdited" ? reach : moves, edited));
     });
   return watch(
     (sheets) => [
@@ -75,13 +67,7 @@ export interface Selected {
 export async function watchSelection(onSelect: (selected: Selected) => void): Promise<Stop> {
   const stop = await watch((sheets) => [
     sheets.onSelectionChanged.add(async ({ worksheetId, address }) =>
-      onSelect({
-        sheetId: worksheetId,
-        areas: address
-          .replace(/'(?:[^']|'')*'!/g, "")
-          .split(",")
-          .map(eventArea),
-      }),
+      onSelect({ sheetId: worksheetId, areas: areasIn(address) }),
     ),
   ]);
   await run("read the selection", (context) =>

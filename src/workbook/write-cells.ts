@@ -1,3 +1,4 @@
+import { CELL_CHARACTERS } from "../plan/limits";
 import type { Value } from "../plan/text";
 import type { Area, Format, Style } from "../report/report";
 import { cellAt, enclose, rangeAt, type Place } from "./area";
@@ -15,9 +16,9 @@ export interface Formula {
 }
 
 /** office.js splits a larger write into several, and only a single one is done whole or not at all. */
-const CELLS_PER_WRITE = 1500;
+export const CELLS_PER_WRITE = 1500;
 const BYTES_PER_WRITE = 500_000;
-const MAX_TEXT = 32_766;
+const MAX_TEXT = CELL_CHARACTERS - 1;
 
 /** What a cell can hold of a value. */
 function fit(value: Value): Value {
@@ -25,8 +26,12 @@ function fit(value: Value): Value {
   return typeof value === "string" && value.length > MAX_TEXT ? `${value.slice(0, MAX_TEXT - 1)}…` : value;
 }
 
-/** Without the apostrophe, Excel would make a formula of =1+1, a number of 001 and a date of 1-2. */
-const escape = (value: Value | null) => (typeof value === "string" && value ? `'${value}` : value);
+/**
+ * Without the apostrophe, Excel would make a formula of =1+1, a number of 001 and a date of 1-2. A cell that is
+ * formatted as text takes text as it is, and might keep an apostrophe.
+ */
+export const asEntered = <T>(value: T, format = "General") =>
+  typeof value === "string" && value && format !== "@" ? `'${value}` : value;
 
 /** At most: a control character takes six bytes as JSON. */
 const bytesOf = (line: Value[]) =>
@@ -72,7 +77,7 @@ export class BlockWriter {
       if (row === 0) lines[0][0] = null;
       this.record([String(this.seal), String(this.seal.add(lines, row))]);
       rangeAt(sheet, { ...area, row: area.row + row, rows: lines.length }).values = lines.map((line) =>
-        line.map(escape),
+        line.map((value) => asEntered(value)),
       );
       row += lines.length;
       batch.advance((share * lines.length) / this.values.length);
@@ -99,10 +104,10 @@ export class BlockWriter {
     if (formulas.length) {
       const area = formulas.map(({ cell }) => cell).reduce(enclose, this.first);
       const cells = Array.from({ length: area.rows }, () => Array<Value | null>(area.columns).fill(null));
-      cells[0][0] = escape(value);
+      cells[0][0] = asEntered(value);
       for (const { cell, formula } of formulas) cells[cell.row - area.row][cell.column - area.column] = formula;
       rangeAt(this.place.sheet, area).formulas = cells;
-    } else cell.values = [[escape(value)]];
+    } else cell.values = [[asEntered(value)]];
     if (numberFormat) cell.numberFormat = [[numberFormat]];
   }
 }
@@ -151,6 +156,14 @@ export async function writeNumberFormats(batch: Batch, place: Place, formats: Fo
     await batch.queued(2 * CALL_BYTES);
   }
 }
+
+/** A character of the default font is 7 pixels, a cell has 5 of padding, and a pixel is 0.75 points. */
+const points = (characters: number) => (characters > 0 ? (Math.min(characters, 255) * 7 + 5) * 0.75 : 0);
+
+export const widthLook = (sheet: Excel.Worksheet, column: number, characters: number): Nicety => [
+  "column widths",
+  () => (rangeAt(sheet, cellAt(0, column)).format.columnWidth = points(characters)),
+];
 
 /** All of the formats but their number formats. */
 export const looksOf = (place: Place, formats: Format[]) =>

@@ -59,10 +59,7 @@ async function write(context: Context, report: Report, notes: Set<string>, progr
     .forEach((note) => notes.add(note));
   for (const { sheet, mark, isProtected } of copies) if (!isProtected) queueMark(sheet, { ...mark, state: "kept" });
   // A sheet that release 1.0 hid as unwanted comes back; one that the user hid stays hidden.
-  for (const [index, own] of targets
-    .slice(0, report.sheets.length)
-    .map(({ reuse }) => reuse)
-    .entries()) {
+  for (const [index, { reuse: own }] of targets.slice(0, report.sheets.length).entries()) {
     const wasPlaceholder = own?.mark.rows === 1 && own.mark.columns === 1;
     if (own && !own.visible && !structureLocked && (wasPlaceholder || index === 0)) own.sheet.visibility = "Visible";
   }
@@ -96,8 +93,10 @@ async function sortOut(context: Context, sheets: Existing[]) {
 /** Leaves the sheet to the user. Renaming clears Undo on the desktop, but old figures must not pass for current ones. */
 function keep({ sheet, name, mark, byUser }: Own & { byUser: boolean }, names: SheetNames): string {
   const kept = / \(old\)( \d+)?$/.test(name) ? name : names.claim(name, " (old)");
-  sheet.name = kept;
-  if (kept !== name) names.release(name);
+  if (kept !== name) {
+    sheet.name = kept;
+    names.release(name);
+  }
   queueMark(sheet, { ...mark, state: "kept" });
   return byUser
     ? `"${name}" was edited after the last run, so it is kept as "${kept}" and the report has a new sheet.`

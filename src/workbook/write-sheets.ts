@@ -6,7 +6,7 @@ import { WorkbookError, codeOf } from "./errors";
 import { applyNiceties, settings, type Nicety } from "./niceties";
 import { hasWorkingName, isUntouched, queueAdding, queueMark, queueUnmark } from "./own-sheets";
 import type { Existing, Mark, SheetNames } from "./own-sheets";
-import { BlockWriter, looksOf, sizeOf, writeNumberFormats, type Formula } from "./write-cells";
+import { BlockWriter, looksOf, sizeOf, widthLook, writeNumberFormats, type Formula } from "./write-cells";
 import { ALT_TEXTS, CHART_PREFIX, ChartWriter } from "./write-chart";
 
 export interface Target {
@@ -40,8 +40,6 @@ interface Job extends Target, Written {
   cells: BlockWriter;
 }
 
-/** A character of the default font is 7 pixels, a cell has 5 of padding, and a pixel is 0.75 points. */
-const points = (characters: number) => (characters > 0 ? (Math.min(characters, 255) * 7 + 5) * 0.75 : 0);
 const MOST_PAGES = 32_767;
 const TURNS = "turns to a sheet";
 const FROM_A1 = cellAt(0, 0);
@@ -137,7 +135,6 @@ function begin(target: Target, { sheet, name }: Written): Job {
 
 function layOut({ sheet, description, reuse }: Job): Nicety[] {
   const { columnWidths, rowHeights = {}, frozenRows, gridlines, print, values, charts, formats } = description;
-  const formatAt = (row: number, column: number) => rangeAt(sheet, cellAt(row, column)).format;
   const { rows = 0, columns = 0 } = reuse?.mark ?? {};
   const everything = charts
     .map(({ area }) => area)
@@ -146,9 +143,11 @@ function layOut({ sheet, description, reuse }: Job): Nicety[] {
   return [
     ...when(rows && columns, "row heights", () => rangeAt(sheet, { ...FROM_A1, rows, columns }).format.autofitRows()),
     ...looksOf({ sheet, area: FROM_A1 }, formats),
-    ...columnWidths.map((width, at): Nicety => ["column widths", () => (formatAt(0, at).columnWidth = points(width))]),
+    ...columnWidths.map((width, column) => widthLook(sheet, column, width)),
     ...Object.entries(rowHeights).flatMap(([row, height]) =>
-      settings("row heights", () => formatAt(Number(row), 0), { rowHeight: Math.min(height, 409) }),
+      settings("row heights", () => rangeAt(sheet, cellAt(Number(row), 0)).format, {
+        rowHeight: Math.min(height, 409),
+      }),
     ),
     ["gridlines", () => (sheet.showGridlines = gridlines)],
     ...when(reuse, "frozen headers", () => sheet.freezePanes.unfreeze()),

@@ -5,6 +5,7 @@ import { importNotesFor } from "../../src/taskpane/state/import-notes";
 import { importFile } from "../../src/taskpane/state/importing";
 import { EMPTY_SETUP } from "../../src/taskpane/state/setup";
 import { Session } from "../../src/taskpane/state/session";
+import { freezeFormulas } from "../../src/taskpane/state/sharing";
 import { findSource } from "../../src/workbook";
 import { after, datesOf, imported, projectXml, xer } from "../files/schedules/files";
 import { column, dataPath, describeWithData, serial } from "../support/cases";
@@ -13,6 +14,7 @@ import { atEveryFailure, useExcel } from "../workbook/excel";
 jest.mock("../../src/workbook/watch", () => ({ watchSources: async () => {} }));
 
 const host = useExcel();
+afterEach(() => jest.restoreAllMocks());
 const sheet = (name) => host.workbook.sheet(name);
 const take = (session, content, purpose?) => importFile(session, new File([content], "plan.dat"), purpose);
 
@@ -38,6 +40,15 @@ async function choose(session, role, name, rows) {
 function reopening() {
   const saved = host.workbook;
   return () => (host.open(saved.reopened()), openPane());
+}
+
+/** Makes an Excel table of the plan, in an Excel that has ExcelApi 1.13 if `resizes`. */
+async function asExcelTable(session, name, address, resizes = true) {
+  if (resizes) jest.spyOn(Office.context.requirements, "isSetSupported").mockReturnValue(true);
+  const table = sheet(name).select("A1").addTable(address);
+  session.record({ sources: { activities: await findSource() } });
+  await session.read();
+  return table;
 }
 
 const datesNow = (session) => datesOf({ inputs: session.state.snapshot.inputs });
@@ -165,6 +176,26 @@ describe("a P6 plan", () => {
     ).toBeGreaterThan(50);
   }, 120_000);
 
+  test("grows as an Excel table", async () => {
+    const session = await workedOn();
+    const table = await asExcelTable(session, "P1 activities", "A1:I5");
+    await take(session, FEBRUARY, "Update");
+    expectUpdated(session);
+    expect(table.area).toMatchObject({ rows: 6, columns: 11 });
+  });
+
+  test("waits for frozen formulas to be restored, which then follow it", async () => {
+    const session = await importing(JANUARY);
+    const formula = (rows, status = "") =>
+      `=PERT.PROB('P1 activities'!A1:${rows},1)&"start=2026-01-05 08:00;${status} workweek=Five days"`;
+    sheet("Sheet1").type("A1", formula("G5"));
+    await freezeFormulas(session);
+    await take(session, FEBRUARY, "Update");
+    expect(column(sheet("P1 activities").values(), "ID")).toEqual(["A", "B", "C", "D"]);
+    await session.state.notice.action.run();
+    expect(sheet("Sheet1").formulas()).toEqual([[formula("I6", " status=2026-02-02 08:00;")]]);
+  });
+
   test("says so if the weather is left on a calendar that the file no longer uses", async () => {
     const session = await importing(FEBRUARY);
     sheet("P1 calendars").type("F1", [["Days lost"], [""], [0.2]]);
@@ -252,9 +283,19 @@ describe("a P6 plan", () => {
       /L3 is in use. Insert 3 blank columns/,
     ],
     ["a filter", () => ((sheet("P1 activities").filtered = true), FEBRUARY), /A filter hides rows/],
+    [
+      "an Excel table that this Excel cannot resize",
+      async (session) => (await asExcelTable(session, "P1 activities", "A1:I5", false), FEBRUARY),
+      /Convert to Range/,
+    ],
+    [
+      "an Excel table's totals",
+      async (session) => (((await asExcelTable(session, "P1 activities", "A1:I6")).showTotals = true), FEBRUARY),
+      /Total Row/,
+    ],
   ])("refuses %s, and changes nothing", async (_, arrange, message) => {
     const session = await workedOn();
-    const content = arrange();
+    const content = await arrange(session);
     const everything = () =>
       JSON.stringify([host.workbook.sheets.map((it) => it.formulas()), [...host.workbook.settings]]);
     const before = everything();
@@ -290,6 +331,22 @@ describe("an MS Project plan, whose IDs are row numbers", () => {
     expect(rows()).toEqual(["1,One,,", "6,Dig,,", "2,Pour,6,First", "3,Two,,", "4,Pour,2,=C6+C4"]);
     expect(sheet("Sheet1").formulas()).toEqual([["='Plan activities'!C6"]]);
     expect(datesNow(session)[4]).toBe("01-09 08:00 to 01-12 17:00");
+  });
+
+  test("ends at its last row as an Excel table", async () => {
+    const session = await workedOn();
+    const table = await asExcelTable(session, "Plan activities", "A1:I5");
+    await take(session, LATER, "Update");
+    expect([rows().at(-1), table.area.rows]).toEqual(["4,Pour,2,=C6+C4", 6]);
+  });
+
+  test("does not move rows away from cells beside them that the pane does not read", async () => {
+    const session = await workedOn();
+    sheet("Plan activities").select("A1:H5");
+    session.record({ sources: { activities: await findSource() } });
+    const before = rows();
+    await take(session, LATER, "Update");
+    expect([session.state.notice.text, rows()]).toEqual([expect.stringMatching(/would part from I1:I5/), before]);
   });
 
   test("has each row once after any failure and another update", async () => {

@@ -1,4 +1,4 @@
-import { appendRow, findSource, mendCell } from "../../src/workbook";
+import { appendRow, findSource, mendCell, prepareForSharing, restoreFormulas } from "../../src/workbook";
 import { useExcel } from "./excel";
 
 const host = useExcel();
@@ -24,6 +24,28 @@ test("a row goes under the table as text, with any header that it lacks", async 
     ["=1+1", 0.3, "once"],
   ]);
   expect(sheet().cells("B4")[0][0].formula).toBeUndefined();
+});
+
+test.each([
+  ["live", {}],
+  ["live, in R1C1 mode", { r1c1: true }],
+  ["frozen for sharing", {}],
+  ["frozen in a German Excel in R1C1 mode", { german: true, r1c1: true }],
+])("formulas and names that cover the table take it in: %s", async (state, dialect) => {
+  const source = await register();
+  const other = host.workbook.addSheet("Other").type("A1", [["=PERT.PROB(Sheet1!$B$2:$C$3,5)", "=Sheet1!C3"]]);
+  const name = host.workbook.addName("Register", "=Sheet1!$B$2:$C$3");
+  host.workbook.dialect = dialect;
+  if (state.startsWith("frozen")) await prepareForSharing();
+  other.filtered = true;
+  await appendRow(source, { ...ROW, cells: [...ROW.cells, "once"], newHeaders: ["Applied"] });
+  other.filtered = false;
+  await restoreFormulas();
+  expect([...other.formulas()[0], name.formula]).toEqual([
+    "=PERT.PROB(Sheet1!$B$2:$D$4,5)",
+    "=Sheet1!C3",
+    "=Sheet1!$B$2:$D$4",
+  ]);
 });
 
 test("an Excel table grows by it", async () => {

@@ -27,8 +27,8 @@ export function useExcel() {
   let page;
   beforeAll(async () => {
     page = await openPage(host, { script, prepare: withoutWaits });
-    const { Excel, OfficeExtension, CustomFunctions } = page.window;
-    Object.assign(globalThis, { Excel, OfficeExtension, CustomFunctions });
+    const { Excel, Office, OfficeExtension, CustomFunctions } = page.window;
+    Object.assign(globalThis, { Excel, Office, OfficeExtension, CustomFunctions });
   });
   afterAll(() => page.close());
   beforeEach(() => void host.open());
@@ -36,7 +36,7 @@ export function useExcel() {
 }
 
 /** Calls that change cells, sheets, charts, names or settings, rather than looks. */
-const CHANGES = /^(Add|Delete|Values|Formulas|Clear|CopyFrom|Name|Comment|Visibility)$/;
+const CHANGES = /^(Add|Delete|Values|Formulas|Clear|CopyFrom|Name|Comment|Visibility|Resize)$/;
 
 /**
  * Runs `act` once for each way in which it can fail: each sync refused outright, done but unanswered, and cut after

@@ -3,8 +3,8 @@ import type { Recorded } from "../sheet-cells";
 import type { Place, Sheet, Workbook } from "../workbook";
 
 /**
- * An object of the Excel API, with its members named as on the wire. Only documented members of ExcelApi 1.12 or below
- * are ever listed, and whatever is not listed fails.
+ * An object of the Excel API, with its members named as on the wire. Only documented members are listed, of
+ * ExcelApi 1.12 or below unless marked, and whatever is not listed fails.
  */
 export interface ApiObject {
   type: string;

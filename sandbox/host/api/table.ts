@@ -1,9 +1,9 @@
 import { formatArea, intersect } from "../address";
-import { fail } from "../errors";
+import { fail, invalid } from "../errors";
 import type { Table } from "../sheet-cells";
 import { sameName, type Sheet, type Workbook } from "../workbook";
 import { checkName } from "./names";
-import { autoFilterApi, collection, mayEdit, placeOf, text, type Api, type ApiObject } from "./object";
+import { autoFilterApi, collection, mayEdit, placeOf, type Api, type ApiObject } from "./object";
 
 function tableApi(api: Api, { sheet, table }: { sheet: Sheet; table: Table }): ApiObject {
   // Excel would push the cells below down. Our callers leave none there.
@@ -22,7 +22,6 @@ function tableApi(api: Api, { sheet, table }: { sheet: Sheet; table: Table }): A
     get: {
       Id: () => table.id,
       Name: () => table.name,
-      ShowHeaders: () => table.showHeaders,
       ShowTotals: () => table.showTotals,
     },
     set: {
@@ -31,18 +30,22 @@ function tableApi(api: Api, { sheet, table }: { sheet: Sheet; table: Table }): A
         checkName(sheet.workbook, name);
         table.name = name;
       },
-      Style(style: string) {
-        mayEdit(sheet);
-        text()(style);
-        table.style = style;
-      },
     },
     child: {
       Rows: () => ({ type: "TableRowCollection", call: { Add: addRow } }),
       AutoFilter: () => autoFilterApi(sheet, table),
       Worksheet: () => api.worksheet(sheet),
     },
-    call: { GetRange: () => api.range({ sheet, area: table.area }) },
+    call: {
+      GetRange: () => api.range({ sheet, area: table.area }),
+      // ExcelApi 1.13: office.js lets it through only where a test says that the host has that.
+      Resize(range: ApiObject) {
+        mayEdit(sheet);
+        const { area } = placeOf(range);
+        if (area.row !== table.area.row || !intersect(area, table.area)) invalid("A table's header must stay.");
+        table.area = area;
+      },
+    },
   };
 }
 

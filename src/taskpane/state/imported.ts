@@ -1,12 +1,5 @@
 import { statusToOffer, summarize, type Imported } from "../../files/schedules";
-import type { ImportState } from "./state";
-
-export type ImportedState = ImportState & {
-  stage: "imported";
-  isUpdate?: boolean;
-  /** A status date for unfinished work that lies in the past, and the summary as it stands once that is taken. */
-  offer?: { status: string; summary: string[] };
-};
+import type { ImportedState } from "./state";
 
 export function stateOfImport(imported: Imported, reconciliationSheet: string): ImportedState {
   const { pastWork } = imported.reconciliation;

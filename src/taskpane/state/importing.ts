@@ -1,14 +1,10 @@
 import type { ScheduleFile } from "../../files/schedules";
-import { uses1904, writeTables } from "../../workbook";
+import { countFrozen, uses1904, writeTables } from "../../workbook";
 import { turnToAdded } from "./choosing";
 import { lastingNotes } from "./import-notes";
-import type { ImportedState } from "./imported";
 import type { Session, Step } from "./session";
-import type { ImportState, Notice, PaneState } from "./state";
-
-/** Whether a file is to become a new plan, or to be read into the present one. */
-export type Purpose = "Import" | "Update";
-export type ChoosingState = ImportState & { stage: "choosing"; purpose?: Purpose };
+import { thawFormulas } from "./sharing";
+import type { ChoosingState, ImportedState, Notice, PaneState, Purpose } from "./state";
 
 const loadImporter = () => import(/* webpackChunkName: "importer" */ "./importer");
 
@@ -27,13 +23,12 @@ export function importFile(session: Session, chosen: File, purpose: Purpose = "I
     const bytes = new Uint8Array(await chosen.arrayBuffer());
     const file = (await openWorkbook(bytes, chosen.name)) ?? openSchedule(bytes, chosen.name);
     if (file.projects.length === 1) return takeProject(session, step, file, file.projects[0].key, purpose);
-    const importing: ChoosingState = { stage: "choosing", fileName: chosen.name, file, purpose };
-    session.set({ importing });
+    session.set({ importing: { stage: "choosing", file, purpose } });
     return undefined;
   });
 }
 
-export function importChosen(session: Session, { file, purpose }: ChoosingState, key: string) {
+export function importChosen(session: Session, { file, purpose }: Omit<ChoosingState, "stage">, key: string) {
   return session.perform("Importing", (step) => takeProject(session, step, file, key, purpose));
 }
 
@@ -42,9 +37,18 @@ async function takeProject(
   step: Step,
   file: ScheduleFile,
   key: string,
-  purpose?: Purpose,
+  purpose: Purpose,
 ): Promise<Notice> {
   const { fullNameOf, importProject, importSheets, stateOfImport, updateProject } = await loadImporter();
+  // Their values would pass for the new plan's, and any dates in their options are kept where no update reaches.
+  if (purpose === "Update" && (await countFrozen())) {
+    const run = async () => {
+      await thawFormulas(session);
+      if (!session.state.frozen) await importChosen(session, { file, purpose }, key);
+    };
+    const text = "Formulas that were turned into values for sharing cannot follow an update. Nothing was changed.";
+    return { intent: "warning", text, action: { label: "Restore them, and update", run } };
+  }
   step("Checking the dates");
   await painted();
   if (purpose === "Update") return updateProject(session, step, file, key);

@@ -1,24 +1,12 @@
-import {
-  loadInputs,
-  PLAN_FIELDS,
-  saveSetup,
-  type Loaded,
-  type StoredSetup,
-  type StoredSetupChange,
-} from "../../workbook";
+import { PLAN_FIELDS, TABLE_NAMES, loadInputs, saveSetup } from "../../workbook";
+import type { Loaded, StoredSetup, StoredSetupChange } from "../../workbook";
 import { unhonouredWarning } from "./options";
 
 /** What the workbook remembers of an analysis: its tables, corrections, options, deadline and baseline. */
 export type Setup = StoredSetup;
 export type SetupChange = StoredSetupChange;
 
-export const TABLE_NAMES = {
-  activities: "Activity table",
-  risks: "Risk table",
-  ranges: "Ranges table",
-  calendars: "Calendar table",
-  options: "Options range",
-};
+export { TABLE_NAMES };
 
 export const EMPTY_SETUP: Setup = {
   sources: {},

@@ -21,9 +21,24 @@ export interface Task {
   cancel?: () => void;
 }
 
-export type ImportState =
-  | { stage: "choosing"; fileName: string; file: ScheduleFile }
-  | { stage: "imported"; fileName: string; summary: string[]; reconciliationSheet: string };
+/** Whether a file is to become a new plan, or to be read into the present one. */
+export type Purpose = "Import" | "Update";
+
+export interface ChoosingState {
+  stage: "choosing";
+  file: ScheduleFile;
+  purpose: Purpose;
+}
+
+export interface ImportedState {
+  stage: "imported";
+  fileName: string;
+  summary: string[];
+  reconciliationSheet: string;
+  isUpdate?: boolean;
+  /** A status date for unfinished work that lies in the past, and the summary as it stands once that is taken. */
+  offer?: { status: string; summary: string[] };
+}
 
 export interface PaneState {
   /** Whether the workbook has been asked for its stored set-up. */
@@ -53,7 +68,7 @@ export interface PaneState {
   folds: Fold[];
   /** How many formulas Prepare for sharing has turned into values. */
   frozen: number;
-  importing?: ImportState;
+  importing?: ChoosingState | ImportedState;
 }
 
 export const INITIAL_STATE: PaneState = {

@@ -2,9 +2,8 @@ import { Button, Radio, RadioGroup } from "@fluentui/react-components";
 import { useRef, useState, type ChangeEvent } from "react";
 import { counted } from "../../plan/phrases";
 import { isDoubtful } from "../../report/findings";
-import type { ImportedState } from "../state/imported";
 import { canUpdate, importChosen, importFile, movePastWork } from "../state/importing";
-import type { ChoosingState, Purpose } from "../state/importing";
+import type { ChoosingState, ImportedState, Purpose } from "../state/state";
 import { usePane, useSession } from "./context";
 import { Hint, Section, TaskButton, useFirst } from "./parts";
 
@@ -48,18 +47,16 @@ export function ImportSection() {
 
 export function ProjectChoice({ choice }: { choice: ChoosingState }) {
   const { session, state } = usePane();
-  const {
-    file: { projects },
-    purpose = "Import",
-  } = choice;
+  const { file, purpose } = choice;
+  const { projects } = file;
   const same = projects.filter(({ title }) => purpose === "Update" && title === state.setup.title);
-  const suggested = (same.length === 1 ? same[0].key : choice.file.suggested) ?? "";
+  const suggested = (same.length === 1 ? same[0].key : file.suggested) ?? "";
   const [key, setKey] = useState(suggested);
   const focused = suggested || projects[0].key;
   return (
     <Section title="Choose a project">
       <Hint>
-        {choice.fileName} holds {counted(projects.length, "project")}.
+        {file.name} holds {counted(projects.length, "project")}.
       </Hint>
       <RadioGroup aria-label="Project" value={key} onChange={(_, { value }) => setKey(value)}>
         {projects.map(({ key, name, title, activities }) => (

@@ -1,6 +1,6 @@
 import { cellName, sheetPrefix } from "../../report/address";
-import { meets, type Anchored, type Anchors } from "../anchors";
-import { BOUNDS, a1, areaOf, below, beyond, referenceTo } from "../area";
+import { WHERE, anchoredOf, meets, type Anchored, type Anchors } from "../anchors";
+import { a1, below, beyond, referenceTo } from "../area";
 import type { Context } from "../context";
 import { pointersIn, sheetNameOf, splice, withDollarsOf, type Pointer } from "./formula-text";
 import type { Frozen } from "./journal";
@@ -20,15 +20,12 @@ export async function formulasNow(context: Context, anchors: Anchors, entries: P
   const names = context.workbook.names.load("items/name");
   const tables = context.workbook.tables.load("items/name");
   await context.sync();
-  const ranges = tables.items.map((table) => table.getRange().untrack().load(`${BOUNDS}, worksheet/id`));
+  const ranges = tables.items.map((table) => table.getRange().untrack().load(WHERE));
   const ids = new Set(entries.flatMap(({ pointers }) => pointers.map(([, , anchor]) => anchor)));
   const [places] = await context.together([() => anchors.locate(ids), () => context.sync()]);
   const exists = (stem: string, among = [...names.items, ...tables.items]) =>
     among.some(({ name }) => name.toLowerCase() === stem.toLowerCase());
-  const tableAt = (place: Anchored) =>
-    tables.items.find((_, at) =>
-      meets(place, { ...place, sheetId: ranges[at].worksheet.id, area: areaOf(ranges[at]) }),
-    );
+  const tableAt = (place: Anchored) => tables.items.find((_, at) => meets(place, anchoredOf(ranges[at])));
 
   function nameNow(then: string, anchor: number): string | undefined {
     const given = anchors.formulas.get(anchor)?.slice(1) ?? "";

@@ -6,6 +6,7 @@ import { BOUNDS, addressOf, areaOf, rangeAt, referenceTo } from "../area";
 import { Batch, CALL_BYTES } from "../batch";
 import { WorkbookError } from "../errors";
 import { isBusy, readPlaces } from "../read-cells";
+import { placeOf } from "../read-formulas";
 import type { Context } from "../context";
 import { checkEditable, checkWritable, optionally, run } from "../run";
 import { findFormulas, type Found, type Search } from "./find-formulas";
@@ -18,7 +19,6 @@ const MAX_FORMULAS = 2000;
 /** Characters of values that the same request reads back. */
 const READ_ALONG = 1_000_000;
 
-const placeOf = ({ home, cell }: Found) => ({ sheet: home.sheet, area: cell });
 const nameOf = ({ home, cell }: Found) => addressOf(home.name, cell);
 
 const stillBusy = (found: Found) =>
