@@ -91,6 +91,22 @@ test("inserted formulas test the pane's own deadline, and wait for a deleted tab
   expect(session.state.notice.text).toBe("Mend the errors in the inputs first.");
 });
 
+test("a workbook that cannot be saved is still edited, and its table takes in new rows", async () => {
+  plan().put("A1", CHAIN).select("A1");
+  host.workbook.readOnly = true;
+  const session = await openPane();
+  await analyzePlan(session);
+  plan().put("A4", [["C", "B", 5, 1]]);
+  await analyzePlan(session);
+  expect(currentResult(session.state).analysis.planned.finish).toBe(10 + 10 + 5);
+});
+
+test("a point that is no number is named as the form names it", async () => {
+  const session = await analyzed();
+  await addRule(session, "ranges", { selector: "all", name: "", probability: "", points: ["-5", "0", "x"] });
+  expect(session.state.notice.text).toMatch(/^Most: "x" is not a number/);
+});
+
 test("labels are shown once written", async () => {
   await writeLabelsBeside(await analyzed());
   expect(host.workbook.selection.sheet.values("F1")).toEqual([["Node"]]);

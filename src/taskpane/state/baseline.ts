@@ -34,18 +34,10 @@ export function readBaseline(stored: unknown): Baseline | undefined {
   return whole && typeof dated === "boolean" && typeof target === "string" ? (stored as Baseline) : undefined;
 }
 
-export interface Comparison {
-  /** At the baseline's deadline, whatever the deadline is now. Absent where the two cannot be compared at all. */
-  chance?: number;
-  /** Why a difference may not be the edit's doing. */
-  cautions: string[];
-}
-
-export function compare(baseline: Baseline, { analysis, simulated }: Preview): Comparison {
+/** The chance is at the baseline's deadline, whatever it is now. Dates cannot be compared with plain numbers. */
+export function whatIfOf(baseline: Baseline, { analysis, simulated }: Preview): WhatIf | undefined {
   const { dated, deadline, deadlineGiven, options } = analysis;
-  if (dated !== baseline.dated) {
-    return { cautions: ["One result is in dates and the other is not, so they cannot be compared."] };
-  }
+  if (dated !== baseline.dated) return undefined;
   const cautions = [];
   if (options.seed !== baseline.seed || options.trials !== baseline.trials) {
     cautions.push(
@@ -59,11 +51,6 @@ export function compare(baseline: Baseline, { analysis, simulated }: Preview): C
   if (deadlineGiven && deadline !== baseline.deadline) {
     cautions.push("The deadline has changed. Both chances here are for the baseline's deadline.");
   }
-  return { chance: simulated.chance(baseline.deadline), cautions };
-}
-
-export function whatIfOf(baseline: Baseline, result: Preview): WhatIf | undefined {
-  const { chance, cautions } = compare(baseline, result);
   const name = typeof baseline.name === "string" ? baseline.name : "";
-  return chance === undefined ? undefined : { name, baseline, chance, cautions };
+  return { name, baseline, chance: simulated.chance(baseline.deadline), cautions };
 }

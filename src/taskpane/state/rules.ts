@@ -25,6 +25,7 @@ export interface RuleForm {
 }
 
 const POINTS = ["Optimistic", "Most likely", "Pessimistic"];
+export const POINT_LABELS = ["Least", "Most likely", "Most"];
 const TABLES = {
   ranges: { sheet: "Ranges", headers: ["Activities", ...POINTS, "Distribution", "Group"], shares: POINTS },
   risks: {
@@ -63,7 +64,7 @@ const percent = (share: number) => `${Number((100 * share).toPrecision(12))}%`;
 
 /** By header. */
 function rowFrom(kind: RuleKind, { selector, points, name, probability }: RuleForm): Record<string, Value> {
-  const figures = points.map((text, k) => figureIn(text, POINTS[k]) / (kind === "ranges" ? 100 : 1));
+  const figures = points.map((text, k) => figureIn(text, POINT_LABELS[k]) / (kind === "ranges" ? 100 : 1));
   const [low, likely, high] = figures;
   if (low > likely || likely > high) throw new InputError("The three points are out of order. Enter the least first.");
   if (selector.length > CELL_CHARACTERS - 1)

@@ -1,7 +1,7 @@
 import { Link, Select } from "@fluentui/react-components";
 import { COLUMN_ROLES, type Column } from "../../read/reading";
 import { plain } from "../../read/values/cells";
-import { a1, cellAt } from "../../workbook/area";
+import { columnName } from "../../report/address";
 import type { Snapshot } from "../state/snapshot";
 import { usePane } from "./context";
 import { Hint, useFirst } from "./parts";
@@ -27,7 +27,7 @@ export function Columns({ snapshot: { reading, inputs, setup } }: { snapshot: Sn
     <>
       <Hint>This is how each column is read. Correct any that is wrong.</Hint>
       {columns.map(({ index, header, role, by }) => {
-        const title = header || `Column ${a1(cellAt(0, setup.sources.activities!.area.column + index)).slice(0, -1)}`;
+        const title = header || `Column ${columnName(setup.sources.activities!.area.column + index)}`;
         return (
           <div key={index} className="line">
             <div className="grow">

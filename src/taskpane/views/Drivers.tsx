@@ -33,10 +33,8 @@ export function Drivers({ result }: ResultProps) {
       <Waterfall result={result} />
       {hasRisks && <Risks result={result} />}
       <Activities result={result} />
-      <Section title="What is missing">
-        <Hint>Estimates alone understate the spread. Risks add events and common causes, ranked in days.</Hint>
-        <AddRulesLink />
-      </Section>
+      {!hasRisks && <Hint>Estimates alone understate the spread. Risks add events and common causes.</Hint>}
+      <AddRulesLink />
     </>
   );
 }

@@ -1,13 +1,11 @@
 import { Checkbox, Field, Input, Link, Radio, RadioGroup } from "@fluentui/react-components";
 import { useState, type FormEvent } from "react";
 import { unitOf } from "../../report/look";
-import { addRule, type RuleKind } from "../state/rules";
+import { POINT_LABELS, addRule, type RuleKind } from "../state/rules";
 import type { Snapshot } from "../state/snapshot";
 import { useSession } from "./context";
 import { Hint, TaskButton } from "./parts";
 import { SelectorField, type Chosen } from "./SelectorField";
-
-const LABELS = ["Least", "Most likely", "Most"];
 
 export function AddRulesLink() {
   const session = useSession();
@@ -71,7 +69,7 @@ export function Rules({ snapshot }: { snapshot: Snapshot }) {
           : `How much later they would end, all told, in ${unitOf({ dated, unit: dated ? undefined : unit })}.`}
       </Hint>
       <div className="line">
-        {LABELS.map((label, k) => (
+        {POINT_LABELS.map((label, k) => (
           <Field key={label} label={label} size="small" className="grow">
             <Input
               contentAfter={kind === "ranges" ? "%" : undefined}

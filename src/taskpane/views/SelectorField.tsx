@@ -22,7 +22,7 @@ interface Props {
   onChoose(chosen: Chosen): void;
 }
 
-const [ALL, ROWS] = ["all", "rows"];
+const [ALL, ROWS, TYPED] = ["all", "rows", "typed"];
 const MOST_VALUES = 2000;
 
 /** Chooses activities by a code's value or by the selected rows, and says how many that is. */
@@ -53,7 +53,11 @@ export function SelectorField({ snapshot, chosen, onChoose }: Props) {
   const choose = (way: string) => {
     setBy(way);
     if (way === ALL) onChoose({ selector: ALL, name: "Project" });
-    else pick(codes.find(({ header }) => way === `=${header}`)?.values[0]);
+    else if (way !== TYPED) pick(codes.find(({ header }) => way === `=${header}`)?.values[0]);
+  };
+  const type = (selector: string) => {
+    setBy(TYPED);
+    onChoose(named(selector));
   };
   const count = matched instanceof Refusal || !matched ? undefined : counted(matched.length, "activity", "activities");
   return (
@@ -62,6 +66,7 @@ export function SelectorField({ snapshot, chosen, onChoose }: Props) {
         <Select value={by} onChange={(_, { value }) => choose(value)}>
           <option value={ALL}>All of them</option>
           <option value={ROWS}>The selected rows</option>
+          <option value={TYPED}>What is typed below</option>
           {codes.map(({ header }) => (
             <option key={header} value={`=${header}`}>
               {header}
@@ -93,7 +98,7 @@ export function SelectorField({ snapshot, chosen, onChoose }: Props) {
         }
         validationMessage={matched instanceof Refusal ? matched.reason : undefined}
       >
-        <Input spellCheck={false} value={chosen.selector} onChange={(_, { value }) => onChoose(named(value))} />
+        <Input spellCheck={false} value={chosen.selector} onChange={(_, { value }) => type(value)} />
       </Field>
     </>
   );

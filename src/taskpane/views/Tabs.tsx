@@ -1,6 +1,7 @@
 import { Spinner, Tab, TabList } from "@fluentui/react-components";
 import { Suspense, lazy, type ComponentType } from "react";
 import { useProbes, type ResultProps } from "../curve/probe";
+import type { Preview } from "../state/result";
 import { shownForecast, shownResult, type Tab as TabName } from "../state/state";
 import { Boundary } from "./Boundary";
 import { Dimmed } from "./Dimmed";
@@ -40,6 +41,14 @@ export function Tabs() {
   const tab = isOpen(state.tab) ? state.tab : "inputs";
   const View = RESULT_VIEWS[tab];
   const missing = forecast ? <Spinner size="small" label="Analyzing" /> : <Hint>There is no current answer.</Hint>;
+  const showing = <Shown extends Preview>(Part: ComponentType<ResultProps<Shown>>, shown?: Shown) =>
+    shown ? (
+      <Dimmed of={shown}>
+        <Part result={shown} probe={probeOf(shown)} />
+      </Dimmed>
+    ) : (
+      missing
+    );
   return (
     <>
       <TabList
@@ -59,22 +68,8 @@ export function Tabs() {
       <div role="tabpanel" aria-labelledby={`tab-${tab}`} className="stack loose">
         <Boundary key={tab}>
           <Suspense fallback={<Spinner size="small" label="Loading" />}>
-            {tab === "forecast" &&
-              (forecast ? (
-                <Dimmed of={forecast}>
-                  <Forecast result={forecast} probe={probeOf(forecast)} />
-                </Dimmed>
-              ) : (
-                missing
-              ))}
-            {View &&
-              (result ? (
-                <Dimmed of={result}>
-                  <View result={result} probe={probeOf(result)} />
-                </Dimmed>
-              ) : (
-                missing
-              ))}
+            {tab === "forecast" && showing(Forecast, forecast)}
+            {View && showing(View, result)}
             {tab === "inputs" && <Inputs />}
             {tab === "tools" && <Tools />}
           </Suspense>

@@ -1,6 +1,6 @@
 import { Field } from "@fluentui/react-components";
 import { WHAT_IF_COLUMNS, whatIfNote, whatIfRows } from "../../report/what-if";
-import { baselineOf, compare, whatIfOf, type Baseline } from "../state/baseline";
+import { baselineOf, whatIfOf, type Baseline } from "../state/baseline";
 import type { Preview } from "../state/result";
 import { isOutdated } from "../state/state";
 import { usePane } from "./context";
@@ -36,22 +36,20 @@ export function WhatIf({ result, baseline }: { result: Preview; baseline?: Basel
 function Comparison({ result, baseline }: { result: Preview; baseline: Baseline }) {
   const { session } = usePane();
   const whatIf = whatIfOf(baseline, result);
+  if (!whatIf)
+    return <Message intent="warning" text="One result is in dates and the other is not, so they cannot be compared." />;
   return (
     <>
-      {whatIf && (
-        <>
-          <Field label="Name of this what-if" size="small" hint="With a name, it goes into the next report">
-            <DraftInput value={whatIf.name} onCommit={(name) => session.change({ baseline: { ...baseline, name } })} />
-          </Field>
-          <Table label="Against the baseline" columns={WHAT_IF_COLUMNS}>
-            {whatIfRows(result.analysis, whatIf).map(([title, ...cells]) => (
-              <Row key={title} strong={title === "P80"} title={title} cells={cells} />
-            ))}
-          </Table>
-          <Hint>{whatIfNote(result.analysis, whatIf)}</Hint>
-        </>
-      )}
-      {(whatIf ?? compare(baseline, result)).cautions.map((caution) => (
+      <Field label="Name of this what-if" size="small" hint="With a name, it goes into the next report">
+        <DraftInput value={whatIf.name} onCommit={(name) => session.change({ baseline: { ...baseline, name } })} />
+      </Field>
+      <Table label="Against the baseline" columns={WHAT_IF_COLUMNS}>
+        {whatIfRows(result.analysis, whatIf).map(([title, ...cells]) => (
+          <Row key={title} strong={title === "P80"} title={title} cells={cells} />
+        ))}
+      </Table>
+      <Hint>{whatIfNote(result.analysis, whatIf)}</Hint>
+      {whatIf.cautions.map((caution) => (
         <Message key={caution} intent="warning" text={caution} />
       ))}
     </>

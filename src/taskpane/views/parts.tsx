@@ -9,6 +9,7 @@ import {
   Spinner,
 } from "@fluentui/react-components";
 import { useState, type ReactNode } from "react";
+import { grouped } from "../../plan/limits";
 import type { Notice } from "../state/state";
 import { usePane } from "./context";
 
@@ -84,7 +85,7 @@ export function useFirst<T>(items: T[], count: number): [T[], ReactNode] {
   const [shown, setShown] = useState(count);
   const more = items.length > shown && (
     <Link inline className="small" onClick={() => setShown(shown + Math.max(count, 20))}>
-      Show more ({(items.length - shown).toLocaleString("en")} left)
+      Show more ({grouped(items.length - shown)} left)
     </Link>
   );
   return [items.slice(0, shown), more];
