@@ -42,12 +42,10 @@ export interface CellStyle {
   /** Of the area's bottom edge. */
   borderColor?: string;
   borderStyle?: string;
-  borderWeight?: string;
 }
 
 export interface SheetView {
   name: string;
-  position: number;
   visible: boolean;
   gridlines: boolean;
   frozenRows: number;

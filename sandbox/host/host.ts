@@ -38,7 +38,6 @@ const DELAY_FOR_CELL_EDIT = 64;
 /** From Microsoft's "Troubleshooting Excel add-ins". */
 const NEEDS_FOCUS: Record<string, string> = {
   "Range.Select": "GeneralException",
-  "Workbook.GetActiveCell": "InvalidSelection",
   "Workbook.GetSelectedRange": "InvalidSelection",
   "Worksheet.Activate": "GeneralException",
   "Worksheet.Delete": "InvalidSelection",

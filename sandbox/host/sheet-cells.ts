@@ -13,7 +13,6 @@ export interface Table {
   area: Area;
   showHeaders: boolean;
   showTotals: boolean;
-  style?: string;
   filtered?: boolean;
 }
 

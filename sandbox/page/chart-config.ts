@@ -38,7 +38,7 @@ function points(type: string, { x, y, properties }: Series, automatic: string): 
   const lineStyle = get<string>(properties, "format.line.lineStyle") ?? (type === "XYScatter" ? "None" : "Continuous");
   const marker = get<string>(properties, "markerStyle") ?? (type.endsWith("NoMarkers") ? "None" : "Circle");
   const width = pixels(get(properties, "format.line.weight") ?? 1.5);
-  const hasLine = lineStyle !== "None" && !properties["format.line.clear"];
+  const hasLine = lineStyle !== "None";
   const fill = get<string>(properties, "markerBackgroundColor") ?? automatic;
   return {
     data: ys.map((y, index) => ({ x: x ? xs[index] : index + 1, y })),
@@ -126,11 +126,10 @@ export function chartConfig(chart: Chart): ChartConfiguration {
         : valuesIn(series[0]?.x ?? series[0]?.y).map(formatter(chart, "categoryAxis", series[0]?.x)),
       datasets: series.map((each, index) => {
         const automatic = PALETTE[index % PALETTE.length];
-        const own = get<string>(each.properties, "chartType") ?? type;
         return {
           label: each.properties.name,
           // Excel draws later lines over earlier ones. The legend follows this order, and is reversed again.
-          ...(isScatter ? { ...points(own, each, automatic), order: -index } : bars(chart, each, automatic)),
+          ...(isScatter ? { ...points(type, each, automatic), order: -index } : bars(chart, each, automatic)),
         };
       }),
     },

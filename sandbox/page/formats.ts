@@ -18,12 +18,12 @@ import {
 import type { IRange, IStyleData } from "@univerjs/presets";
 import { bottom, mapArea, right, type Area, type CellStyle } from "../host";
 
-const HORIZONTAL: Record<string, HorizontalAlign> = {
+export const HORIZONTAL: Record<string, HorizontalAlign> = {
   Left: HorizontalAlign.LEFT,
   Center: HorizontalAlign.CENTER,
   Right: HorizontalAlign.RIGHT,
 };
-const VERTICAL: Record<string, VerticalAlign> = { Top: VerticalAlign.TOP, Center: VerticalAlign.MIDDLE };
+export const VERTICAL: Record<string, VerticalAlign> = { Top: VerticalAlign.TOP, Center: VerticalAlign.MIDDLE };
 
 export const INDENT_PIXELS = 9;
 

@@ -33,7 +33,7 @@ import type { Formulas } from "./formulas";
 export const SET_CELLS = "sheet.mutation.set-range-values";
 /** Excel's row and column, in pixels. The report counts on them where it sets none. */
 const SHEET_SIZES = { defaultRowHeight: 20, defaultColumnWidth: 64, columnCount: 52 };
-const ERROR = /^#[A-Z/0]+[!?]$|^#N\/A$/;
+export const ERROR = /^#[A-Z/0]+[!?]$|^#N\/A$/;
 
 export const areaOf = ({ startRow, startColumn, endRow, endColumn }: IRange): Area => ({
   row: startRow,
@@ -121,11 +121,10 @@ export class UniverGrid implements Grid {
     if (formatted) formats.clear(formatted);
   }
 
-  view(id: string, { name, position, visible, gridlines, frozenRows }: Partial<SheetView>) {
+  view(id: string, { name, visible, gridlines, frozenRows }: Partial<SheetView>) {
     const sheet = this.sheet(id);
     this.obey(() => {
       if (name !== undefined && name !== sheet.getSheetName()) sheet.setName(name);
-      if (position !== undefined) this.book.moveSheet(sheet, position);
       if (visible === sheet.isSheetHidden()) sheet[visible ? "showSheet" : "hideSheet"]();
       if (gridlines !== undefined) sheet.setHiddenGridlines(!gridlines);
       if (frozenRows === 0) sheet.cancelFreeze();

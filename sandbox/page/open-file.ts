@@ -3,9 +3,11 @@ import { readTableFile } from "../../src/files/tables/table-file";
 import { isWorkbook, readWorkbook } from "../../src/files/tables/workbook";
 import { MOST_BYTES } from "../../src/plan/limits";
 import { InputError } from "../../src/plan/problem";
+import { DAYS_FROM_1900_TO_1904 } from "../../src/plan/serials";
 import type { Cell } from "../../src/plan/text";
 import { textWidth } from "../../src/report/text-size";
 import { cellArea, type CellValue, type Workbook } from "../host";
+import { ERROR } from "./grid";
 import { keptIn } from "./save-file";
 
 export interface Table {
@@ -18,7 +20,6 @@ export interface Table {
 
 export type Opened = { kept: string } | { tables: Table[] } | { table: Table; notes: string[] };
 
-const DAYS_TO_1904 = 1462;
 const [NARROWEST, WIDEST] = [9, 45];
 
 /** Reads as the `pert` command does. A workbook gives its values; one that the sandbox saved comes back whole. */
@@ -45,7 +46,7 @@ export async function openFile(file: File): Promise<Opened> {
     const dates = spelt.sheets[index].cells();
     const typed = (cell: Cell, row: number, column: number) =>
       typeof cell === "number" && dates[row][column] !== cell
-        ? { value: cell + (spelt.date1904 ? DAYS_TO_1904 : 0), numberFormat: "yyyy-mm-dd" }
+        ? { value: cell + (spelt.date1904 ? DAYS_FROM_1900_TO_1904 : 0), numberFormat: "yyyy-mm-dd" }
         : fromCell(cell);
     return {
       name,
@@ -59,7 +60,7 @@ export async function openFile(file: File): Promise<Opened> {
 
 function fromCell(cell: unknown): Table["cells"][0][0] {
   if (typeof cell !== "string") return { value: cell as CellValue };
-  if (/^#(N\/A|[A-Z/0]+[!?])$/.test(cell)) return { value: { error: cell } };
+  if (ERROR.test(cell)) return { value: { error: cell } };
   const share = /^-?\d+(\.\d+)?%$/.exec(cell);
   return share ? { value: Number(`${parseFloat(cell)}e-2`), numberFormat: share[1] ? "0.0#%" : "0%" } : { value: cell };
 }

@@ -1,12 +1,12 @@
 import type { FWorkbook } from "@univerjs/preset-sheets-core";
-import { HorizontalAlign, VerticalAlign, WrapStrategy, type IStyleData, type Nullable } from "@univerjs/presets";
+import { WrapStrategy, type IStyleData, type Nullable } from "@univerjs/presets";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { MOST_BYTES } from "../../src/plan/limits";
 import type * as Report from "../../src/report/report";
 import { writeXlsx } from "../../src/report/xlsx/write-xlsx";
 import { CHART_TYPES } from "../../src/workbook/write-chart";
 import { cellArea, parseArea, type Chart, type Sheet, type Workbook } from "../host";
-import { INDENT_PIXELS } from "./formats";
+import { HORIZONTAL, INDENT_PIXELS, VERTICAL } from "./formats";
 import { areaOf } from "./grid";
 import { keep } from "./kept";
 
@@ -77,6 +77,10 @@ function printOf({ pageLayout: { orientation, zoom, printArea, printTitleRows } 
 
 function styleOf({ n, bl, it, fs, cl, bg, ht, vt, tb, pd, bd }: IStyleData): Report.Style {
   const hex = (color: Nullable<{ rgb?: Nullable<string> }>) => /^#[\dA-F]{6}$/i.exec(color?.rgb ?? "")?.[0];
+  const nameIn = (names: Record<string, number>, value: unknown) =>
+    Object.keys(names)
+      .find((name) => names[name] === value)
+      ?.toLowerCase();
   const style = {
     numberFormat: n?.pattern,
     bold: !!bl,
@@ -84,17 +88,8 @@ function styleOf({ n, bl, it, fs, cl, bg, ht, vt, tb, pd, bd }: IStyleData): Rep
     size: fs,
     color: hex(cl),
     fill: hex(bg),
-    align:
-      ht &&
-      (
-        {
-          [HorizontalAlign.LEFT]: "left",
-          [HorizontalAlign.CENTER]: "center",
-          [HorizontalAlign.RIGHT]: "right",
-        } as Record<number, string>
-      )[ht],
-    verticalAlign:
-      vt && ({ [VerticalAlign.TOP]: "top", [VerticalAlign.MIDDLE]: "center" } as Record<number, string>)[vt],
+    align: nameIn(HORIZONTAL, ht),
+    verticalAlign: nameIn(VERTICAL, vt),
     indent: Math.floor((pd?.l ?? 0) / INDENT_PIXELS),
     wrap: tb === WrapStrategy.WRAP,
     ruleBelow: hex(bd?.b?.cl),
@@ -106,14 +101,15 @@ function chartOf({ type, area, series, properties }: Chart): Report.Chart[] {
   const data = series[0]?.y?.sheet;
   if (!area || !data || !data.workbook.sheets.includes(data)) return [];
   const axis = (name: string) => {
-    const [title, min, max, majorUnit, numberFormat] = [
-      "title.text",
-      "minimum",
-      "maximum",
-      "majorUnit",
-      "numberFormat",
-    ].map((key) => properties[`axes.${name}.${key}`]);
-    return { title, min, max, majorUnit, numberFormat } as Report.Axis;
+    const scale = {
+      title: "title.text",
+      min: "minimum",
+      max: "maximum",
+      majorUnit: "majorUnit",
+      numberFormat: "numberFormat",
+    };
+    const set = Object.entries(scale).map(([key, path]) => [key, properties[`axes.${name}.${path}`]]);
+    return Object.fromEntries(set) as Report.Axis;
   };
   const chart = {
     kind: KINDS[type] ?? "scatter",
@@ -132,6 +128,7 @@ function chartOf({ type, area, series, properties }: Chart): Report.Chart[] {
         null,
       dashed: properties["format.line.lineStyle"] === "Dash",
       weight: properties["format.line.weight"],
+      dots: properties.markerSize,
     })),
     xAxis: axis("categoryAxis"),
     yAxis: axis("valueAxis"),

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { request } from "node:http";
 import { utils, write } from "@e965/xlsx";
+import { strFromU8, unzipSync } from "fflate";
 import { serveSandbox } from "../../sandbox/server";
 import { readWorkbook } from "../../src/files/tables/workbook";
 import { isOwnReport } from "../../src/report/xlsx/write-xlsx";
@@ -43,6 +44,11 @@ async function restart(act) {
 
 const open = (name, content) =>
   page.locator("#file").setInputFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(content) });
+
+async function saved() {
+  const [download] = await Promise.all([page.waitForEvent("download"), page.locator("#save").click()]);
+  return readFileSync(await download.path());
+}
 
 /** How many pixels of the grid have this colour. */
 const pixelsOf = (colour) =>
@@ -112,6 +118,7 @@ test("charts are drawn from the calls received: the S-curve, and points with mar
   );
   await eventually(async () => expect(await pixelsOf(marker)).toBeGreaterThan(500));
   await screenshot(page, "sandbox-markers");
+  expect(strFromU8(unzipSync(await saved())["xl/charts/chart1.xml"])).toContain('<c:size val="12"/>');
   await inAddin(() =>
     Excel.run(async ({ workbook }) => workbook.worksheets.getItem("Plan").charts.getItemAt(0).delete()),
   );
@@ -135,8 +142,7 @@ test("the workbook survives a reload, and being saved and opened, so that Analyz
   await restart(() => page.reload());
   await eventually(async () => expect(await state()).toEqual(before));
 
-  const [download] = await Promise.all([page.waitForEvent("download"), page.locator("#save").click()]);
-  const file = readFileSync(await download.path());
+  const file = await saved();
   const { sheets } = await readWorkbook(file, "saved.xlsx");
   expect(sheets.map(({ name }) => name)).toEqual(before.ofSheets.map(([name]) => name));
   expect([sheets[0].cells()[2].slice(1), isOwnReport(file)]).toEqual([["Deadline", 47], false]);

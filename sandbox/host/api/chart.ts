@@ -17,7 +17,6 @@ import {
   type Schema,
 } from "./object";
 
-const nothing: Check = () => {};
 const number = between(-Infinity, Infinity);
 const numberOrAutomatic: Check = (value) => value === "" || number(value);
 
@@ -28,12 +27,11 @@ const label: Check = (value) => {
 };
 
 const FONT: Schema = { Bold: boolean, Italic: boolean, Size: between(1, 409), Color: color };
-const FILL: Schema = { "SetSolidColor()": color, "Clear()": nothing };
+const FILL: Schema = { "SetSolidColor()": color };
 const LINE: Schema = {
   Color: color,
   Weight: between(0, 1584),
   LineStyle: oneOf("None Continuous Dash DashDot DashDotDot Dot Grey25 Grey50 Grey75 Automatic RoundDot"),
-  "Clear()": nothing,
 };
 const TITLE: Schema = { Text: label, Visible: boolean, Format: { Font: FONT } };
 const AXIS: Schema = {
@@ -42,7 +40,6 @@ const AXIS: Schema = {
   Maximum: numberOrAutomatic,
   MajorUnit: between(Number.MIN_VALUE, Infinity),
   NumberFormat: text(),
-  LinkNumberFormat: boolean,
   ReversePlotOrder: boolean,
   Visible: boolean,
   TickLabelSpacing: between(1, 31_999),
@@ -64,11 +61,8 @@ const TYPES = oneOf(
   "ColumnClustered ColumnStacked BarClustered BarStacked XYScatter XYScatterLines XYScatterLinesNoMarkers",
 );
 const SERIES: Schema = {
-  ChartType: TYPES,
   Name: label,
   GapWidth: between(0, 500),
-  Overlap: between(-100, 100),
-  Smooth: boolean,
   InvertIfNegative: boolean,
   MarkerStyle: oneOf("Automatic None Square Diamond Triangle X Star Dot Dash Circle Plus"),
   MarkerSize: between(2, 72),

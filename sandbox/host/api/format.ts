@@ -18,7 +18,6 @@ export function formatApi({ sheet, area }: Place): ApiObject {
     const set = {
       Color: setter("borderColor", color, lastRow),
       Style: setter("borderStyle", oneOf("None Continuous Dash DashDot DashDotDot Dot Double SlantDashDot"), lastRow),
-      Weight: setter("borderWeight", oneOf("Hairline Thin Medium Thick"), lastRow),
     };
     return { type: "RangeBorder", set };
   };

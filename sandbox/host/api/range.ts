@@ -165,10 +165,7 @@ export function rangeApi(api: Api, place: Place): ApiObject {
       GetCell: (row: number, column: number) => range(cellArea(area.row + row, area.column + column)),
       GetRow: (row: number) =>
         range(intersect(area, { ...area, row: area.row + row, rows: 1 }) ?? invalid("No such row.")),
-      GetEntireRow: () => range({ ...area, column: 0, columns: MAX_COLUMNS }),
-      GetEntireColumn: () => range({ ...area, row: 0, rows: MAX_ROWS }),
       GetBoundingRect: (other: ApiObject | string) => range(bound(area, areaFrom(other))),
-      GetIntersectionOrNullObject: (other: ApiObject | string) => range(intersect(area, areaFrom(other))),
       GetUsedRange: (valuesOnly?: boolean) => found(range(usedArea(sheet, area, valuesOnly))),
       GetUsedRangeOrNullObject: (valuesOnly?: boolean) => range(usedArea(sheet, area, valuesOnly)),
       GetSurroundingRegion: () => range(surroundingRegion(sheet, cellArea(area.row, area.column))),

@@ -1,4 +1,3 @@
-import { cellArea } from "../address";
 import { serial } from "../coerce";
 import { fail } from "../errors";
 import type { Workbook } from "../workbook";
@@ -59,7 +58,6 @@ export function workbookApi(workbook: Workbook, subscribed: Set<string>): ApiObj
     () => workbook.sheets.map(api.worksheet),
     (key) => workbook.findSheet(key) && api.worksheet(workbook.sheet(key)),
     {
-      GetActiveWorksheet: () => api.worksheet(workbook.selection.sheet),
       Add(name?: string) {
         mayEditStructure(workbook);
         return api.worksheet(workbook.addSheet(name));
@@ -88,7 +86,6 @@ export function workbookApi(workbook: Workbook, subscribed: Set<string>): ApiObj
         type: "Application",
         get: { CalculationMode: () => workbook.calculationMode },
         call: {
-          SuspendScreenUpdatingUntilNextSync() {},
           SuspendApiCalculationUntilNextSync: () => workbook.grid.suspendCalculation?.(true),
         },
       }),
@@ -98,10 +95,6 @@ export function workbookApi(workbook: Workbook, subscribed: Set<string>): ApiObj
         workbook.multipleSelection
           ? fail("InvalidSelection", "Several areas are selected.")
           : api.range(workbook.selection),
-      GetActiveCell() {
-        const { sheet, area } = workbook.selection;
-        return api.range({ sheet, area: cellArea(area.row, area.column) });
-      },
     },
   };
 }

@@ -22,15 +22,8 @@ import {
 } from "./object";
 import { usedArea } from "./range";
 
-const margin = between(0, 1000);
 const PAGE_LAYOUT: Schema = {
   Orientation: oneOf("Portrait Landscape"),
-  CenterHorizontally: boolean,
-  LeftMargin: margin,
-  RightMargin: margin,
-  TopMargin: margin,
-  BottomMargin: margin,
-  HeadersFooters: { DefaultForAllPages: { LeftFooter: text(), CenterFooter: text(), RightFooter: text() } },
   Zoom(zoom) {
     for (const [key, value] of Object.entries(zoom as object)) {
       oneOf("scale horizontalFitToPages verticalFitToPages")(key);
@@ -97,7 +90,6 @@ export function worksheetApi(api: Api, sheet: Sheet): ApiObject {
     get: {
       Id: () => sheet.id,
       Name: () => sheet.name,
-      Position: () => workbook.sheets.indexOf(sheet),
       Visibility: () => sheet.visibility,
       ShowGridlines: () => sheet.gridlines,
     },
@@ -105,12 +97,6 @@ export function worksheetApi(api: Api, sheet: Sheet): ApiObject {
       Name(name: string) {
         mayEditStructure(workbook);
         workbook.renameSheet(sheet, name);
-      },
-      Position(position: number) {
-        mayEditStructure(workbook);
-        between(0, workbook.sheets.length - 1)(position);
-        workbook.sheets.splice(position, 0, ...workbook.sheets.splice(workbook.sheets.indexOf(sheet), 1));
-        workbook.grid.view?.(sheet.id, { position });
       },
       Visibility(visibility: string) {
         mayEditStructure(workbook);
