@@ -3,7 +3,7 @@ const path = require("node:path");
 const { Compilation, sources } = require("webpack");
 const { helpPath } = require("../urls");
 
-const INDEX = "formulas.md";
+const [INDEX, TUTORIAL] = ["formulas.md", "tutorial.md"];
 /** Of the maintainers' pages, the site has those that define what the formulas return. */
 const DEFINITIONS = ["maintainers/method.md", "maintainers/simulation.md"];
 const POLICY = "default-src 'none'; style-src 'self'; img-src 'self'; base-uri 'none'; form-action 'none'";
@@ -17,7 +17,7 @@ const anchorOf = (heading) =>
     .replace(/[^\p{L}\p{N} _-]/gu, "")
     .replaceAll(" ", "-");
 
-/** Writes help/: the formula reference, a page for each of its formulas, and the docs that it leads to. */
+/** Writes help/: the formula reference, a page for each of its formulas, the tutorial, and the docs that they lead to. */
 exports.helpPages = (docs) => (compiler) => {
   compiler.hooks.thisCompilation.tap("help", (compilation) => {
     const stage = Compilation.PROCESS_ASSETS_STAGE_ADDITIONAL;
@@ -33,7 +33,7 @@ exports.helpPages = (docs) => (compiler) => {
 async function helpFiles(docs) {
   const { Marked } = await import("marked");
   const files = new Map([["help.css", fs.readFileSync(path.join(__dirname, "help.css"))]]);
-  const reached = new Set([INDEX]);
+  const reached = new Set([INDEX, TUTORIAL]);
   const read = (doc) => fs.readFileSync(path.join(docs, doc), "utf8").replaceAll("\r\n", "\n");
   const inDocs = (file) => !file.startsWith("..") && fs.existsSync(path.join(docs, file));
 
@@ -81,7 +81,11 @@ async function helpFiles(docs) {
 }
 
 function page(current, title, body, formulas) {
-  const links = [{ file: pageOf(INDEX), title: "All formulas" }, ...formulas].map(
+  const first = [
+    { file: pageOf(TUTORIAL), title: "Tutorial" },
+    { file: pageOf(INDEX), title: "All formulas" },
+  ];
+  const links = [...first, ...formulas].map(
     ({ file, title }) => `<a href="${file}"${file === current ? ' aria-current="page"' : ""}>${title}</a>`,
   );
   return `<!doctype html>
@@ -96,7 +100,7 @@ function page(current, title, body, formulas) {
 </head>
 <body>
 <header><img src="../assets/icon-64.png" alt="" width="32" height="32">PERT for Excel</header>
-<nav aria-label="Formulas">${links.join("\n")}</nav>
+<nav aria-label="Help">${links.join("\n")}</nav>
 <main>
 ${body}</main>
 <footer><a href="../THIRD-PARTY-NOTICES.txt">Third-party notices</a></footer>

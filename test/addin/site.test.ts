@@ -74,6 +74,7 @@ test("the front page and the help have no broken link or picture", () => {
 test("the front page offers this site's manifest, names its version, and has steps for each Excel", () => {
   const { document } = new JSDOM(read("index.html"), { url: BASE }).window;
   expect(document.querySelector("a[download]").href).toBe(`${BASE}manifest.xml`);
+  expect([...document.links].map(({ href }) => href)).toContain(`${BASE}help/tutorial.html`);
   expect(read("manifest.xml")).toContain(`<Version>${/Version ([\d.]+)/.exec(document.body.textContent)[1]}.0<`);
   expect([...document.querySelectorAll("h2[id]")].map(({ id }) => id)).toEqual([
     "web",
