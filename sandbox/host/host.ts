@@ -49,7 +49,7 @@ const NEEDS_FOCUS: Record<string, string> = {
 /** From Microsoft's "Undo support with the Excel JavaScript API". */
 const CLEARS_UNDO = /^(Worksheet\.(Name|Position|Visibility|Delete)|NamedItem\.Comment)$/;
 const EVENT_CATEGORY = 65_536;
-const EVENT_TYPES = { changed: 10, selectionChanged: 14, calculated: 16, deleted: 15 };
+const EVENT_TYPES = { changed: 10, selectionChanged: 14, calculated: 16, deleted: 15, rowSorted: 19 };
 
 const bytes = (text: string) => new TextEncoder().encode(text).length;
 const refusal = (Code: string, Message: string) => ({ Error: { Code, Message } });

@@ -33,7 +33,7 @@ export interface Name {
 }
 
 export interface WorkbookEvent {
-  kind: "changed" | "selectionChanged" | "calculated" | "deleted";
+  kind: "changed" | "selectionChanged" | "calculated" | "deleted" | "rowSorted";
   sheet: Sheet;
   area?: Area;
   changeType?: string;
@@ -281,7 +281,7 @@ export class Workbook {
     return sheet ? { sheet, area: token.reference!.area } : null;
   }
 
-  private emit(event: WorkbookEvent) {
+  emit(event: WorkbookEvent) {
     this.listeners.forEach((listener) => listener(event));
   }
 

@@ -1,7 +1,7 @@
 import { overlap, rangeAt, type Place } from "./area";
 import { CALL_BYTES, type Batch } from "./batch";
 import type { Context } from "./context";
-import { areasOn, retarget, type Reshaping, type stretched } from "./follow-rows";
+import { areasOn, retarget, type Reshaping, type moved } from "./follow-rows";
 import { loadSheets, type Existing } from "./own-sheets";
 import { readPlaces } from "./read-cells";
 import { placeOf, readFormulas, readNames, type FormulaCell } from "./read-formulas";
@@ -47,7 +47,7 @@ export class Dependents {
   }
 
   /** Points each reference where `how` says. `restate` may then change the text further. */
-  async follow(batch: Batch, how: typeof stretched, restate = (text: string) => text): Promise<void> {
+  async follow(batch: Batch, how: typeof moved, restate = (text: string) => text): Promise<void> {
     const followed = ({ text, home }: Dependent) =>
       (text[0] === "=" ? this.shapes : []).reduce(
         (formula, shape) => retarget(formula, home?.name ?? "", shape.sheetName, (area) => how(area, shape)),

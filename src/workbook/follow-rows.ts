@@ -16,10 +16,11 @@ export function retarget(
   formula: string,
   home: string,
   sheet: string,
-  to: (area: Area, cells: string) => Area,
+  to: (area: Area, cells: string) => Area | undefined,
 ): string {
   const spans = areasOn(sheet, formula, home).flatMap(([{ end, cells }, area]): [number, number, string][] => {
     const next = to(area, cells!);
+    if (!next) return [[end - cells!.length, end, "#REF!"]];
     if (a1(next) === a1(area) || next.rows < 1) return [];
     const model = cells!.includes(":") ? cells! : `${cells}:${cells}`;
     return [[end - cells!.length, end, withDollarsOf(model, a1(next))]];
@@ -50,6 +51,8 @@ export interface Reshaping {
   firstRow: number;
   lastKeyed: [before: number, after: number];
   moves: Map<number, number>;
+  /** Rows that leave, and whose place another takes. */
+  replaced?: Set<number>;
 }
 
 const touches = (area: Area, table: Area) => area.column < beyond(table) && table.column < beyond(area);
@@ -66,6 +69,9 @@ export function stretched(area: Area, shape: Reshaping): Area {
   return { ...area, rows: end - area.row, columns: Math.max(area.columns, isWhole ? beyond(after) - area.column : 0) };
 }
 
-/** Any other reference follows its rows. */
-export const moved = (area: Area, shape: Reshaping): Area =>
-  touches(area, shape.before) && !coversRows(area, shape) ? withRows(area, (row) => shape.moves.get(row) ?? row) : area;
+/** Any other reference follows its rows. One to a row that is replaced would show another's figure, so it is lost. */
+export function moved(area: Area, shape: Reshaping): Area | undefined {
+  if (!touches(area, shape.before) || coversRows(area, shape)) return area;
+  if (area.rows === 1 && shape.replaced?.has(area.row)) return undefined;
+  return withRows(area, (row) => shape.moves.get(row) ?? row);
+}

@@ -25,6 +25,10 @@ export function reshapingOf({ source: { sheetName, area }, old, merged }: Rewrit
   const moves = merged.from.flatMap((from = -1, to) =>
     from < 0 || from === to ? [] : [[area.row + from, area.row + to] as const],
   );
+  const staying = new Set(merged.from);
+  const replaced = merged.values.flatMap((line, row) =>
+    row < old.values.length && !staying.has(row) && line.some((cell) => cell !== "") ? area.row + row : [],
+  );
   return {
     sheetName,
     before: { ...area, ...sizeOf(old.values) },
@@ -32,6 +36,7 @@ export function reshapingOf({ source: { sheetName, area }, old, merged }: Rewrit
     firstRow: area.row + merged.headerRow + 1,
     lastKeyed: [area.row + merged.lastKeyed[0], area.row + merged.lastKeyed[1]],
     moves: new Map(moves),
+    replaced: new Set(replaced),
   };
 }
 
@@ -66,7 +71,8 @@ export async function rewriteTable(batch: Batch, sheet: Excel.Worksheet, rewrite
       const follow = (cells: Area) => {
         if (below(cells) - 1 === own && (isParked || cells.row >= shape.firstRow))
           return withRows(cells, (row) => (row === own ? area.row + to : row));
-        return isParked ? cells : stretched(moved(cells, shape), shape);
+        const next = isParked ? cells : moved(cells, shape);
+        return next && !isParked ? stretched(next, shape) : next;
       };
       return entry.formula ? { ...entry, formula: retarget(entry.formula, sheetName, sheetName, follow) } : entry;
     });

@@ -52,6 +52,8 @@ export function watchSources(sources: () => (Source | undefined)[], onChange: ()
       sheets.onChanged.add(changed),
       // A formula in the table can change through an edit on any sheet.
       sheets.onCalculated.add(({ worksheetId }) => check(worksheetId)),
+      // A sort has an event of its own, and no promise of the others.
+      sheets.onRowSorted.add(({ worksheetId }) => check(worksheetId)),
       sheets.onDeleted.add(({ worksheetId }) => check(worksheetId)),
     ],
     () => clearTimeout(timer),

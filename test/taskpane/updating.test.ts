@@ -333,6 +333,13 @@ describe("an MS Project plan, whose IDs are row numbers", () => {
     expect(datesNow(session)[4]).toBe("01-09 08:00 to 01-12 17:00");
   });
 
+  test("gives #REF! for a task that has left, and not the figure of the one in its place", async () => {
+    const session = await importing(LATER);
+    sheet("Sheet1").type("A1", [["='Plan activities'!C3", "='Plan activities'!C4", "=SUM('Plan activities'!C2:C6)"]]);
+    await take(session, BEFORE, "Update");
+    expect(sheet("Sheet1").values()).toEqual([["#REF!", 1, 1 + 2]]);
+  });
+
   test("ends at its last row as an Excel table", async () => {
     const session = await workedOn();
     const table = await asExcelTable(session, "Plan activities", "A1:I5");

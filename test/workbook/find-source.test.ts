@@ -207,6 +207,7 @@ test("only changes that can reach a source are reported, until the watch stops",
   expect(await reports(() => sheet().type("C5", 9).type("B7", "D"))).toBe(1);
   expect(await reports(() => other.type("A1", 8))).toBe(1);
   expect(await reports(() => sheet().insert("1:1"))).toBe(1);
+  expect(await reports(() => host.workbook.emit({ kind: "rowSorted", sheet: sheet(), area: source.area }))).toBe(1);
   for (const stop of stops) await stop();
   expect(await reports(() => sheet().type("C5", 1))).toBe(0);
 });

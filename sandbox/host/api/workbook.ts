@@ -65,6 +65,7 @@ export function workbookApi(workbook: Workbook, subscribed: Set<string>): ApiObj
       ...events("DataChanged", "changed"),
       ...events("SelectionChanged", "selectionChanged"),
       ...events("Calculated", "calculated"),
+      ...events("RowSorted", "rowSorted"),
       ...events("Deleted", "deleted"),
     },
   );
