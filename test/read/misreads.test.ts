@@ -31,6 +31,7 @@ describe("links", () => {
     ["ID,Days,Predecessors\n1,1,\n2,2,#1\n3,3,Task 2", ["1>2", "2>3"]],
     ["ID,Days,Predecessors\nA,1,\nB,2,A(SS)+5\nC,3,B (lag 2 days)", ["A>B SS+5", "B>C FS+2"]],
     ["Activity,Days,Predecessors\nA. Dig,1,\nB. Lay,2,A", ["A. Dig>B. Lay"]],
+    ["Activity,Days,Predecessors\nT1 Dig,1,\nT2 Lay,2,T1", ["T1 Dig>T2 Lay"]],
     ["Activity,Days,Predecessors\nDig (A),1,\nLay (B),2,A", ["Dig (A)>Lay (B)"]],
   ])("of %j", (csv, links) => {
     for (const reading of inEachBlank(csv)) expect([messages(reading), linksOf(reading)]).toEqual([[], links]);
@@ -189,5 +190,39 @@ describe("a company's risk register", () => {
 
   test("a name draws the same however its accents are stored", () => {
     expect(register("Risk,Activities,Probability,Delay\nGre\u0300ve,A,0.3,4").risks[0].name).toBe("Gr\u00e8ve");
+  });
+});
+
+describe.each([
+  ["spaces", (headers) => headers],
+  ["underscores", (headers) => headers.replaceAll(" ", "_")],
+  ["capitals", (headers) => headers.replace(/ (.)/g, (_, letter) => letter.toUpperCase())],
+])("headers with their words parted by %s", (_, spell) => {
+  const points = (optimistic, likely, pessimistic) => ({ kind: "pert", optimistic, likely, pessimistic });
+  const first = (headers, figures) =>
+    sound(`ID,Pred,${spell(headers)}\nA,,${figures}\nB,A,${figures}`, START).plan.activities[0];
+  const risk = (headers, figures) => {
+    const risks = cells(`Risk,Probability,Activities,${spell(headers)}\nRain,0.3,A,${figures}`);
+    return sound("ID,Pred,Days\nA,,1\nB,A,2", START, { risks }).risks[0];
+  };
+
+  test("min beside max is no minute", () => {
+    expect(first("duration min,duration likely,duration max", "1,2,4").duration).toEqual(points(1, 2, 4));
+    expect(first("days,cost min,cost likely,cost max", "5,10,20,40").cost).toEqual({ fixed: points(10, 20, 40) });
+    expect(risk("min impact,likely impact,max impact", "1,2,4").impact).toEqual(points(1, 2, 4));
+  });
+
+  test("money is no time", () => {
+    expect(first("duration,likely usd", "5,2000").duration).toEqual({ kind: "fixed", value: 5 });
+    const headers = "cost min k,cost likely k,cost max k,delay min wks,delay likely wks,delay max wks";
+    expect(risk(headers, "150,400,900,2,5,12")).toMatchObject({
+      impact: points(10, 25, 60),
+      cost: points(150, 400, 900),
+    });
+  });
+
+  test("an impact after mitigation is not the one before", () => {
+    const both = { impact: { value: 10 }, mitigatedImpact: { value: 4 } };
+    expect(risk("mitigated delay,delay", "4,10")).toMatchObject(both);
   });
 });

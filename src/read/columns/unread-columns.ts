@@ -1,7 +1,7 @@
 import { listed } from "../../plan/phrases";
 import { fold, type Cell } from "../../plan/text";
 import { ESTIMATE_ROLES } from "../estimates/timescale";
-import { MONEY } from "../headers/header-names";
+import { namesMoney } from "../headers/header-names";
 import type { ColumnRole } from "../reading";
 import type { Table } from "../table";
 import { words } from "../values/cells";
@@ -87,7 +87,7 @@ export function reportUnread(layout: Layout, ofRisks: string[]): void {
   const found = new Map<Unread, number[]>();
   layout.spare().forEach((column) => {
     const header = table.headers[column];
-    if (MONEY.test(header)) return;
+    if (namesMoney(header)) return;
     const name = words(header);
     if (name === "active") return refuseInactive(layout, column);
     const unread = UNREAD.find((kind) => kind.header.test(name) && !kind.except?.test(name));

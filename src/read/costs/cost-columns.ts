@@ -1,11 +1,10 @@
 import type { Layout } from "../columns/layout";
-import { costPointIn } from "../headers/header-words";
 import { COST_POINTS, COST_ROLES, type ColumnRole } from "../reading";
 import { notRead } from "../table";
 import { words } from "../values/cells";
 import { currencyIn, parseMoney } from "../values/money";
 import { unitNamed, type Unit } from "../values/units";
-import { moneyHeader } from "./ledger";
+import { costPointIn, moneyHeader } from "./money-headers";
 
 // Columns of money get their roles once the plan is read, so that they cannot change what a row is.
 
@@ -52,14 +51,15 @@ export function assignCostColumns(layout: Layout): CostColumns {
   const names = table.headers.map(moneyHeader);
   const isOwn = (column: number) => COST_ROLES.some((role) => role.toLowerCase() === names[column]);
   const isMoney = (cell: string | number) => typeof parseMoney(cell) === "number";
-  const free = layout.spare();
   const where = (test: (name: string, header: string) => unknown) =>
-    free.filter(
-      (column) =>
-        test(names[column], table.headers[column]) &&
-        evidence.cells(column).length &&
-        (isOwn(column) || evidence.mostly(column, isMoney)),
-    );
+    layout
+      .spare()
+      .filter(
+        (column) =>
+          test(names[column], table.headers[column]) &&
+          evidence.cells(column).length &&
+          (isOwn(column) || evidence.mostly(column, isMoney)),
+      );
   const headed = (pattern: RegExp) => where((name) => pattern.test(name));
   const assign = (role: ColumnRole, [column, ...others]: number[]) => {
     if (column === undefined || table.has(role)) return;

@@ -5,26 +5,10 @@ import { quote, type Cell } from "../../plan/text";
 import { distributionNamed, type Distribution } from "../estimates/distributions";
 import { COST_POINTS } from "../reading";
 import type { Table } from "../table";
-import { isMissing, isNone, isUnreadable, whyUnreadable, words } from "../values/cells";
-import { currencyIn, isSameCurrency, moneyMarkOf, parseMoney, withoutCurrency } from "../values/money";
+import { isMissing, isNone, isUnreadable, whyUnreadable } from "../values/cells";
+import { currencyIn, isSameCurrency, moneyMarkOf, parseMoney } from "../values/money";
 import { commonMark, Refusal, type DecimalMark } from "../values/numbers";
-
-const THOUSANDS = /\b(k|keur|kusd|kgbp|(1 ?)?000 ?s?|thousands?)\b/g;
-const MILLIONS = /\b(m|mm|mn|meur|musd|mgbp|millions?)\b/g;
-
-/** What a header says once its currency and its multiple are gone: "Cost (in $000)" is "cost". */
-export const moneyHeader = (header: string): string =>
-  words(withoutCurrency(header))
-    .replace(THOUSANDS, "")
-    .replace(MILLIONS, "")
-    .replace(/\b(in|of|usd|eur|gbp)\b/g, "")
-    .replace(/ +/g, " ")
-    .trim();
-
-function multipleIn(header: string): string {
-  const name = words(withoutCurrency(header));
-  return name.match(MILLIONS) ? "millions" : name.match(THOUSANDS) ? "thousands" : "units";
-}
+import { multipleIn } from "./money-headers";
 
 const SHAPES: readonly unknown[] = ["pert", "riskpert", "triangular", "trigen", "uniform"];
 

@@ -1,5 +1,5 @@
 import { quote, type Cell } from "../../plan/text";
-import { matchHeader, unitIn } from "../headers/header-match";
+import { matchHeader, unitBesideMin, unitIn } from "../headers/header-match";
 import { plainRow, topRows } from "../headers/header-row";
 import { NEEDS_START } from "../options/options";
 import type { Table } from "../table";
@@ -37,9 +37,7 @@ export class Timescale {
     this.hasUnitColumn = table.has("Unit");
     for (const [role, column] of table.columns) {
       const header = table.headers[column] ?? "";
-      // In "Min" and "Duration (min)" beside a "Max", the word is the optimistic point.
-      const unit = unitIn(role === "Optimistic" ? header.replace(/\bmin\b/i, "") : header);
-      this.headerUnits.set(role, unit);
+      this.headerUnits.set(role, role === "Optimistic" ? unitBesideMin(header) : unitIn(header));
     }
     const headed = ESTIMATE_ROLES.map((role) => this.headerUnits.get(role)).find(Boolean);
     this.stated = headed ?? this.captionUnit() ?? (plan ? plan.stated : this.sharedUnit());

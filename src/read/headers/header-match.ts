@@ -1,12 +1,12 @@
 import { editsBetween } from "../../plan/phrases";
 import { fold, type Cell } from "../../plan/text";
-import { words } from "../values/cells";
+import { spaced, words } from "../values/cells";
 import { unitNamed, type Unit } from "../values/units";
 import {
   ACTIVITY_HEADERS,
   FILLERS,
   HEADER_STEMS,
-  MONEY,
+  namesMoney,
   OTHER_SUBJECTS,
   PARTNERED_HEADERS,
   type HeaderKind,
@@ -88,7 +88,7 @@ export function matchHeader(header: Cell): Match | undefined {
 /** A header that has more in it than a known spelling, or is none. */
 function matchByWords(header: string, whole: string): Match | undefined {
   const outside = /[([]/.test(header) ? withoutBrackets(header) : whole;
-  if (MONEY.test(header) || /^(no|number|#) of (pred|succ|dep)/.test(whole)) return { kind: "Ignore", rank: EXACT };
+  if (namesMoney(header) || /^(no|number|#) of (pred|succ|dep)/.test(whole)) return { kind: "Ignore", rank: EXACT };
   // A is the predecessor of its successors.
   const turned = /\b(?:(predecessor|prerequisite|dependency)|successor) (to|of|for)$/.exec(outside);
   if (turned) return { kind: turned[1] ? "Successors" : "Predecessors", rank: QUALIFIED };
@@ -161,3 +161,6 @@ export function unitIn(header: Cell): Unit | undefined {
   };
   return tokens.filter(isUnit).map(unitNamed).filter(Boolean).pop();
 }
+
+/** In "Min" and "Duration (min)" beside a "Max", the word is the optimistic point. */
+export const unitBesideMin = (header: string): Unit | undefined => unitIn(spaced(header).replace(/\bmin\b/i, ""));

@@ -1,4 +1,5 @@
 import type { ColumnRole, COST_ROLES } from "../reading";
+import { spaced } from "../values/cells";
 
 /** A label such as "Task" may be the ID or the name; a counter such as "No." is the ID only for want of another. */
 export type HeaderKind = ColumnRole | "Label" | "Counter" | "Ignore";
@@ -90,7 +91,8 @@ export const FILLERS = new Set(
   ).split(" "),
 );
 
-export const MONEY = /\p{Sc}|\b(costs?|usd|eur|gbp)\b/iu;
+const MONEY = /\p{Sc}|\b(costs?|usd|eur|gbp)\b/iu;
+export const namesMoney = (header: string): boolean => MONEY.test(spaced(header));
 
 /** A header with one of these words is never a duration or a link, whatever its cells hold. */
 export const OTHER_SUBJECTS = new RegExp(

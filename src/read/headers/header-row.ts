@@ -3,7 +3,7 @@ import { isBlank, isFilled, isNone, plain, rowOf, type Cells } from "../values/c
 import { parseDateText } from "../values/date-text";
 import { parseSpan } from "../values/units";
 import { matchHeader, matchRow, MISSPELT, type Match } from "./header-match";
-import { MONEY } from "./header-names";
+import { namesMoney } from "./header-names";
 
 interface HeaderRow {
   /** -1 if the range has none. */
@@ -84,7 +84,7 @@ function withCaptions(headers: string[], captions: string[]): string[] {
     const others = columns.filter((other) => (captions[other] ?? "") !== caption);
     const rivals = others.filter((other) => kinds[other] === kinds[column]);
     if (!caption || caption === headers[column] || subjectOf(column) === "Duration") return false;
-    if (MONEY.test(caption) && !/\d/.test(caption) && kinds[column] !== "Duration" && others.length) return true;
+    if (namesMoney(caption) && !/\d/.test(caption) && kinds[column] !== "Duration" && others.length) return true;
     return rivals.some(
       (rival) => subjectOf(rival) === "Duration" || (subjectOf(column) === "Ignore" && !subjectOf(rival)),
     );

@@ -2,7 +2,7 @@ import type { Grade } from "../../plan/problem";
 import { quote } from "../../plan/text";
 import type { Table } from "../table";
 import { words } from "../values/cells";
-import { EXACT, matchHeader, unitIn, withoutBrackets, type Match } from "./header-match";
+import { matchHeader, unitIn } from "./header-match";
 import { FILLERS } from "./header-names";
 import { captionsOver } from "./header-row";
 
@@ -65,18 +65,4 @@ export function percentilesIn(table: Table<string>): { low?: number; middle?: nu
   const shares = find(/(?<![-+−\d])(\d\d?) ?%/);
   const [low, middle, high] = shares[0] < 50 && shares[0] + shares[2] === 100 ? shares : named;
   return { low: low || undefined, middle: middle || undefined, high: high > 50 ? high : undefined };
-}
-
-const COST_WORDS = [
-  ["Cost optimistic", /^(optimistic|opt|min|minimum|low|best( case)?)$/],
-  ["Cost pessimistic", /^(pessimistic|pess|max|maximum|high|worst( case)?)$/],
-] as const;
-
-/** "Cost optimistic" or "Max cost (EUR)", in any table. */
-export function costPointIn(header: string): Match<(typeof COST_WORDS)[number][0]> | undefined {
-  const name = words(header).replace(/\b(impact|estimated?|usd|eur|gbp)\b|%/g, "");
-  const point = (text: string) => text.replace(/\bcosts?\b/, "").trim();
-  const spellings = /\bcosts?\b/.test(name) ? [name, withoutBrackets(header)].map(point) : [];
-  const found = COST_WORDS.find(([, pattern]) => spellings.some((text) => pattern.test(text)));
-  return found && { kind: found[0], rank: EXACT };
 }

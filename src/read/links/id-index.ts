@@ -3,7 +3,8 @@ import { MOST_SUGGESTIONS, unknownName } from "../slips";
 import type { Refusal } from "../values/numbers";
 
 const SHARED = -1;
-const CODE = /^\(?(\p{L}\d{0,3}|\d{1,3})(?:[.):](?: |$)| [-–] | \()|\((\p{L}\d{0,3}|\d{1,3})\)$/u;
+const CODE =
+  /^\(?(\p{L}\d{0,3}|\d{1,3})(?:[.):](?: |$)| [-–] | \(|(?<=\p{Lu}\d*) (?=\p{L}{3}))|\((\p{L}\d{0,3}|\d{1,3})\)$/u;
 
 /** Finds an ID as typed, else whatever its case or its leading zeros, provided that only one fits. */
 export class IdIndex {
@@ -55,7 +56,7 @@ export class IdIndex {
       exact.forEach((place, id) => {
         if (count++ < this.seen) return;
         share(loose, looseKey(id), place);
-        // Textbooks write "A. Dig" or "Dig (A)", and link to "A".
+        // Textbooks write "A. Dig", "A Dig" or "Dig (A)", and link to "A".
         const code = typeof id === "string" && CODE.exec(id);
         if (code) share(coded, looseKey(code[1] ?? code[2]), place);
         if (code) this.codes++;

@@ -1,9 +1,10 @@
+import { costPointIn } from "../costs/money-headers";
 import { POINTS } from "../estimates/timescale";
 import { matchRow, Vocabulary, type Match } from "../headers/header-match";
-import { costPointIn } from "../headers/header-words";
 import { COST_POINTS } from "../reading";
 import { ACTIVITIES } from "../risks/risk-columns";
 import { matchIn, type SideTableForm } from "../side-table";
+import { spaced } from "../values/cells";
 
 export type RangeRole = "Activities" | "Distribution" | "Group" | (typeof POINTS | typeof COST_POINTS)[number];
 
@@ -13,7 +14,11 @@ const SHARED: readonly unknown[] = [...POINTS, "Distribution", "Group"];
 
 function matchHeaders(headers: string[]): (Match<RangeRole> | undefined)[] {
   const shared = matchRow(
-    headers.map((header) => header.replace(/\(%\)|(?<!\d ?)%|\b(change|percent)\b/gi, "").trim()),
+    headers.map((header) =>
+      spaced(header)
+        .replace(/\(%\)|(?<!\d ?)%|\b(change|percent)\b/gi, "")
+        .trim(),
+    ),
   );
   return headers.map(
     (header, i) =>

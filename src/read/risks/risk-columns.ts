@@ -9,19 +9,20 @@ import {
   MISSPELT,
   OUR_OWN,
   QUALIFIED,
+  unitBesideMin,
   unitIn,
   Vocabulary,
   withoutBrackets,
   type Match,
 } from "../headers/header-match";
-import { MONEY } from "../headers/header-names";
+import { namesMoney } from "../headers/header-names";
 import { captionsOver } from "../headers/header-row";
 import { matchIn, type SideTableForm } from "../side-table";
 import type { Table } from "../table";
 import { isNone, words } from "../values/cells";
 import { unitNamed } from "../values/units";
 import { assignRiskCosts, namesCost, RISK_COSTS } from "./risk-costs";
-import { AFTER, BEFORE, DERIVED, SCORE } from "./risk-words";
+import { DERIVED, isAfter, plainly, SCORE } from "./risk-words";
 
 export const ACTIVITIES =
   "activities|activity|activity id|activity ids|tasks|task|task id|task ids|affects|affected activities|activities affected|" +
@@ -60,10 +61,8 @@ export const APPLIED = { each: /^(each|to each|every)$/, once: /^once$/ };
 export const PARALLEL = { yes: /^(yes|y|true|x|1|(in )?parallel)$/, no: /^(no|n|false|0|(in )?series)$/ };
 
 const IMPACTS: readonly unknown[] = [...ESTIMATE_ROLES, "SD"];
-const PROXIMITY = /\b(time|days|weeks) (to|until)\b/i;
+const PROXIMITY = /\b(time|days|weeks) (to|until)\b/;
 const OF_DELAY = /\b(schedule|impact|delay|slip|slippage)\b/;
-
-const plainly = (header: string) => header.replace(BEFORE, " ").replace(AFTER, " ");
 
 function kindsOf(headers: string[]): (Match<string> | undefined)[] {
   const bare = (header: string) => plainly(header).replace(/\b(schedule|impact|delay)\b/gi, "");
@@ -71,7 +70,7 @@ function kindsOf(headers: string[]): (Match<string> | undefined)[] {
   return headers.map((header, i) => {
     const estimate =
       IMPACTS.includes(estimates[i]?.kind) || estimates[i]?.kind === "Distribution" ? estimates[i] : undefined;
-    const own = [header, plainly(header), plainly(header).replace(/^\s*risk[ _](event[ _])?/i, "")]
+    const own = [header, plainly(header), plainly(header).replace(/^\s*risk (event )?/i, "")]
       .map((spelling) => matchIn(HEADERS, spelling))
       .find(Boolean);
     if (!own && /^(probability|likelihood)\b/.test(words(header)) && SCORE.test(words(header)))
@@ -89,13 +88,13 @@ function matchHeaders(table: Table<string>, typed: string[], row: number) {
     const caption = captions[i] ?? "";
     const repeats = matches.filter((match) => match?.kind === "Probability").length > 1;
     const applies = IMPACTS.includes(matches[i]?.kind) || (repeats && matches[i]?.kind === "Probability");
-    const tells = !/\d/.test(caption) && (AFTER.test(caption) || MONEY.test(caption) || unitIn(caption));
-    return applies && tells && !unitIn(header.replace(/\bmin\b/i, "")) ? `${caption} ${header}` : header;
+    const tells = !/\d/.test(caption) && (isAfter(caption) || namesMoney(caption) || unitIn(caption));
+    return applies && tells && !unitBesideMin(header) ? `${caption} ${header}` : header;
   });
   // A percentage can be a factor, but never a delay.
   const hasKinds = matches.some((match) => match?.kind === "Kind") || typed.some((header) => /^factor/i.test(header));
   const isOfRisks = (i: number) =>
-    /^risk\b.*\b(duration|delay|impact)\b/.test(words(captions[i] ?? "")) && !MONEY.test(captions[i]);
+    /^risk\b.*\b(duration|delay|impact)\b/.test(words(captions[i] ?? "")) && !namesMoney(captions[i]);
   const ranked = matches.map((match, i): Match<string> | undefined => {
     const header = headers[i];
     if (match?.kind === "Kind" && words(header) === "effect") return { ...match, rank: LOOSE };
@@ -104,10 +103,11 @@ function matchHeaders(table: Table<string>, typed: string[], row: number) {
     if (match?.kind === "Activities" && /affect|impacted/i.test(header)) return { ...match, rank: OUR_OWN };
     if (match?.kind === "Probability") {
       const rank = SCORE.test(words(header)) ? LOOSE : /%|^prob/i.test(typed[i]) ? EXACT : QUALIFIED;
-      return { kind: AFTER.test(header) ? "Mitigated probability" : "Probability", rank };
+      return { kind: isAfter(header) ? "Mitigated probability" : "Probability", rank };
     }
     if (!match || !IMPACTS.includes(match.kind)) return match;
-    const isOther = [MONEY, AFTER, PROXIMITY].some((other) => other.test(header)) || SCORE.test(words(header));
+    const isOther =
+      namesMoney(header) || isAfter(header) || [PROXIMITY, SCORE].some((other) => other.test(words(header)));
     if (isOther || (/%/.test(header) && !hasKinds)) return undefined;
     if (isOfRisks(i) && withoutBrackets(header) !== "impact") return { ...match, rank: OUR_OWN + 1 };
     const isBare = withoutBrackets(header) === "impact" && !unitIn(header);
@@ -151,7 +151,7 @@ export const riskTable = (hasBranches = false): SideTableForm<string> => ({
 });
 
 const speaksOfDelay = (header: string) =>
-  !MONEY.test(header) &&
+  !namesMoney(header) &&
   !namesCost(header) &&
   (OF_DELAY.test(words(header)) || IMPACTS.includes(kindsOf([header])[0]?.kind));
 
@@ -160,7 +160,7 @@ function assignMitigated(table: Table<string>): void {
   const kinds = kindsOf(table.headers);
   table.headers.forEach((header, column) => {
     const kind = kinds[column]?.kind;
-    const isOther = MONEY.test(header) || !AFTER.test(header) || kind?.endsWith("robability");
+    const isOther = namesMoney(header) || !isAfter(header) || kind?.endsWith("robability");
     if (isOther || !(IMPACTS.includes(kind) || /impact|delay|likely|optimis|pessimis/i.test(header))) return;
     const isRating =
       SCORE.test(words(header)) ||
@@ -195,9 +195,7 @@ function checkColumns(table: Table<string>, hasBranches: boolean): void {
     table.columns.delete(role);
   }
   const headerOf = (role: string) => words(table.headerOf(role));
-  const inTime = ESTIMATE_ROLES.some(
-    (role) => unitIn(headerOf(role).replace(/\bmin\b/, "")) || /delay|schedule/.test(headerOf(role)),
-  );
+  const inTime = ESTIMATE_ROLES.some((role) => unitBesideMin(headerOf(role)) || /delay|schedule/.test(headerOf(role)));
   // The impact of a risk of the type "Cost" may be money.
   const isOurs = headerOf("Kind") === "kind" || (!inTime && holds("Kind", (text) => /cost|budget|financ/.test(text)));
   const isKind = (text: string) =>
@@ -208,7 +206,7 @@ function checkColumns(table: Table<string>, hasBranches: boolean): void {
     return lacks('no column is headed "Risk". Add one that names each risk.');
   const isTimeless = (hasBranches || table.firstOf(RISK_COSTS)) && !table.headers.some(speaksOfDelay);
   const whole = table.has("Optimistic") === table.has("Pessimistic") && (isTimeless || table.firstOf(ESTIMATE_ROLES));
-  const rating = table.headers.find((header) => /^impact\b/.test(words(header)) && !MONEY.test(header));
+  const rating = table.headers.find((header) => /^impact\b/.test(words(header)) && !namesMoney(header));
   const cause = rating && !table.firstOf(ESTIMATE_ROLES) ? `${quote(rating)} holds ratings, and ` : "";
   const needs = 'columns headed "Optimistic", "Most likely" and "Pessimistic", or one headed "Delay"';
   if (!whole) lacks(`${cause}the impact in time needs ${needs}. Add what is missing.`);

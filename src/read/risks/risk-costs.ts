@@ -1,13 +1,13 @@
 import type { Risk } from "../../plan/plan";
 import type { Cell } from "../../plan/text";
-import { moneyHeader, type Ledger } from "../costs/ledger";
-import { MONEY } from "../headers/header-names";
-import { costPointIn } from "../headers/header-words";
+import type { Ledger } from "../costs/ledger";
+import { costPointIn, moneyHeader } from "../costs/money-headers";
+import { namesMoney } from "../headers/header-names";
 import { COST_POINTS } from "../reading";
 import type { Table } from "../table";
 import { words } from "../values/cells";
 import { currencyIn, parseMoney } from "../values/money";
-import { AFTER, BEFORE, DERIVED, SCORE } from "./risk-words";
+import { DERIVED, isAfter, plainly, SCORE } from "./risk-words";
 
 const COST =
   /^((risk|estimated|potential|(most )?likely) )?(cost|cost impact|impact cost|financial impact|cost consequence)( (most )?likely| ml| if it occurs)?$/;
@@ -16,12 +16,11 @@ const RESPONSE = /\b(mitigation|response|treatment)\b/;
 export const RISK_COSTS = ["Cost", ...COST_POINTS];
 
 function roleOf(header: string): string | undefined {
-  const plainly = header.replace(BEFORE, " ");
-  const name = moneyHeader(plainly);
-  if (AFTER.test(header) || SCORE.test(name) || header.includes("%")) return undefined;
+  const name = moneyHeader(plainly(header));
+  if (isAfter(header) || SCORE.test(name) || header.includes("%")) return undefined;
   if (/^(risk )?(\S+ cost|cost \S+)$/.test(name) && RESPONSE.test(name)) return "Mitigation cost";
   if (COST.test(name) || (/^(impact|(most )?likely)$/.test(name) && currencyIn(header))) return "Cost";
-  return costPointIn(currencyIn(header) && !/cost/.test(name) ? `cost ${name}` : plainly)?.kind;
+  return costPointIn(currencyIn(header) && !/cost/.test(name) ? `cost ${name}` : plainly(header))?.kind;
 }
 
 export const namesCost = (header: string): boolean => RISK_COSTS.includes(roleOf(header)!);
@@ -57,11 +56,12 @@ export function riskCostReader(register: Table<string>, ledger: Ledger): (risk: 
 }
 
 function doubtColumns(table: Table<string>): void {
-  const names = table.headers.map((header) => words(header.replace(BEFORE, " ")));
+  const names = table.headers.map((header) => words(plainly(header)));
   const doubt = (column: number, text: string) => table.reportHeader("Doubt", column, text);
   const isImpact = (header: string, column: number) =>
-    (MONEY.test(names[column]) || currencyIn(header)) &&
-    ![DERIVED, SCORE, RESPONSE, AFTER].some((other) => other.test(names[column])) &&
+    (namesMoney(names[column]) || currencyIn(header)) &&
+    !isAfter(header) &&
+    ![DERIVED, SCORE, RESPONSE].some((other) => other.test(names[column])) &&
     !amountsIn(table, column).every(isRating);
   const unread = table.firstOf(RISK_COSTS) ? -1 : table.headers.findIndex(isImpact);
   if (unread >= 0) doubt(unread, 'this column is not read. If it is what each risk would cost, head it "Cost".');

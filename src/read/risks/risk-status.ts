@@ -1,7 +1,7 @@
 import type { Risk } from "../../plan/plan";
 import { quote } from "../../plan/text";
 import { unitIn } from "../headers/header-match";
-import { MONEY } from "../headers/header-names";
+import { namesMoney } from "../headers/header-names";
 import type { Table } from "../table";
 import { isNone, words } from "../values/cells";
 import { DERIVED, SCORE } from "./risk-words";
@@ -34,7 +34,7 @@ export function reportUnreadRisks(table: Table<string>, risks: Risk[]): void {
   const [rows, read] = [risks.map(({ row }) => row!), new Set(table.columns.values())];
   table.headers.forEach((header, column) => {
     const name = words(header);
-    if (read.has(column) || MONEY.test(header)) return;
+    if (read.has(column) || namesMoney(header)) return;
     const where = (test: (text: string) => boolean) =>
       rows.filter((row) => !isNone(table.at(row, column)) && test(words(table.at(row, column))));
     const isClosing =

@@ -1,7 +1,15 @@
+import { spaced } from "../values/cells";
+
 // What a register's headers say of their figures.
 
-export const BEFORE = /\b((pre|before)[ -]?mitigat\w+|unmitigated|inherent|current)\b/gi;
-export const AFTER = /\b((post|after)[ -]?mitigat\w+|mitigated|residual)\b/i;
+const BEFORE = /\b((pre|before)[ -]?mitigat\w+|unmitigated|inherent|current)\b/gi;
+const AFTER = /\b((post|after)[ -]?mitigat\w+|mitigated|residual)\b/i;
+
+export const isAfter = (header: string): boolean => AFTER.test(spaced(header));
+
+/** Without what it says of mitigation. */
+export const plainly = (header: string): string => spaced(header).replace(BEFORE, " ").replace(AFTER, " ");
+
 /** Figures that are worked out from the chance and the impact, or that tell when. */
 export const DERIVED = /\b(expected|weighted|emv|ev|factored|proximity|age|open|since|until|to|lead|float|score)\b/;
 export const SCORE = /\b(score|rating|rank|1 (to )?(3|4|5|10))\b/;

@@ -1,5 +1,5 @@
 import type { Cell } from "../../plan/text";
-import { MONEY } from "../headers/header-names";
+import { namesMoney } from "../headers/header-names";
 import { isNone, isUnreadable, words } from "../values/cells";
 import { looksLikeDate, parseDateText } from "../values/date-text";
 import { fieldNamed, type Field } from "./fields";
@@ -26,7 +26,7 @@ export function codesOf(fields: Field[], activities: number): Code[] {
       typeof cell === "number" ? !Number.isInteger(cell) || looksLikeDate(cell) : parseDateText(cell) !== undefined;
     const isNumeric = cells.every((cell) => typeof cell === "number");
     if (!step && !field.role) {
-      if (isNumeric && (MONEY.test(field.header) || FIGURES.test(words(field.header)))) return [];
+      if (isNumeric && (namesMoney(field.header) || FIGURES.test(words(field.header)))) return [];
       if (cells.length > Math.max(12, activities / 2) || 2 * cells.filter(isFigure).length > cells.length) return [];
     }
     const values = step

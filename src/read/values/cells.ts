@@ -82,12 +82,14 @@ export function whyUnreadable(cell: Cell): string {
   return `the cell holds the error ${cell}. Mend its formula, or type a value.`;
 }
 
+/** With the words of `cost_min` and `costMin` apart, where a pattern's \b can find them. */
+export const spaced = (text: string): string => text.replace(/([a-z])(?=[A-Z])|_/g, "$1 ");
+
 /** The words of a header or a keyword, in lower case and without accents or punctuation. */
 export function words(cell: Cell): string {
   const text = String(cell);
   if (!isAscii(text)) return wordsInAnyScript(text);
-  return text
-    .replace(/([a-z])([A-Z])/g, "$1 $2")
+  return spaced(text)
     .toLowerCase()
     .replace(/[^a-z\d#%]+/g, " ")
     .trim();
