@@ -196,6 +196,7 @@ describe("a company's risk register", () => {
 describe.each([
   ["spaces", (headers) => headers],
   ["underscores", (headers) => headers.replaceAll(" ", "_")],
+  ["line breaks", (headers) => headers.replace(/[^,]+/g, (header) => `"${header.replaceAll(" ", "\n")}"`)],
   ["capitals", (headers) => headers.replace(/ (.)/g, (_, letter) => letter.toUpperCase())],
 ])("headers with their words parted by %s", (_, spell) => {
   const points = (optimistic, likely, pessimistic) => ({ kind: "pert", optimistic, likely, pessimistic });
@@ -210,6 +211,19 @@ describe.each([
     expect(first("duration min,duration likely,duration max", "1,2,4").duration).toEqual(points(1, 2, 4));
     expect(first("days,cost min,cost likely,cost max", "5,10,20,40").cost).toEqual({ fixed: points(10, 20, 40) });
     expect(risk("min impact,likely impact,max impact", "1,2,4").impact).toEqual(points(1, 2, 4));
+  });
+
+  test("percentiles are no limits", () => {
+    for (const headers of [
+      "duration P10,duration P50,duration P90",
+      "low (10th percentile),likely,high (90th percentile)",
+    ])
+      expect(first(headers, "1,2,3").duration.kind).toBe("trigen");
+  });
+
+  test("progress that is not read is doubted", () => {
+    const reading = sound(`ID,Pred,Days,${spell("% complete")}\nA,,1,0.5\nB,A,2,`);
+    expect(messages(reading, "Warning")).toEqual([expect.stringContaining("For progress, add")]);
   });
 
   test("money is no time", () => {

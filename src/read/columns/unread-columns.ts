@@ -24,7 +24,7 @@ interface Unread {
 }
 
 const PERCENT_DONE =
-  /^(activity )?((%|percent|pct) (complete|completed|done)( %)?|(complete|completion|progress) (%|percent|pct))$/;
+  /^(activity )?((%|percent|pct) ?(complete|completed|done)( ?%)?|(complete|completion|progress) ?(%|percent|pct))$/;
 
 const RISKS: Unread = {
   header:

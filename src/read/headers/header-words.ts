@@ -1,7 +1,7 @@
 import type { Grade } from "../../plan/problem";
 import { quote } from "../../plan/text";
 import type { Table } from "../table";
-import { words } from "../values/cells";
+import { spaced, words } from "../values/cells";
 import { matchHeader, unitIn } from "./header-match";
 import { FILLERS } from "./header-names";
 import { captionsOver } from "./header-row";
@@ -57,10 +57,10 @@ function faultOfMeasure(header: string, role: string, dated: boolean, hasUnit: b
 
 /** The percentiles that the headers of the three points name, as P10 and "90th percentile" do. */
 export function percentilesIn(table: Table<string>): { low?: number; middle?: number; high?: number } {
-  const headers = ["Optimistic", "Most likely", "Pessimistic"].map((role) => wordsOver(table, role));
+  const headers = ["Optimistic", "Most likely", "Pessimistic"].map((role) => spaced(wordsOver(table, role)));
   if (!headers.some(Boolean)) return {};
   const find = (pattern: RegExp) => headers.map((header) => Number(pattern.exec(header)?.slice(1).join("")));
-  const named = find(/(?:\b|_)p ?(\d\d?)(?!\d)|(\d\d?)(?:th)?[ _]?(?:percentile|pctl|%ile)/i);
+  const named = find(/\bp ?(\d\d?)(?!\d)|(\d\d?)(?:th)?[ .-]?(?:percentile|pctl|%ile)/i);
   // "(10%)" and "(90%)" are percentiles only as a pair: "(-10%)" is how the figure was made.
   const shares = find(/(?<![-+−\d])(\d\d?) ?%/);
   const [low, middle, high] = shares[0] < 50 && shares[0] + shares[2] === 100 ? shares : named;

@@ -82,8 +82,8 @@ export function whyUnreadable(cell: Cell): string {
   return `the cell holds the error ${cell}. Mend its formula, or type a value.`;
 }
 
-/** With the words of `cost_min` and `costMin` apart, where a pattern's \b can find them. */
-export const spaced = (text: string): string => text.replace(/([a-z])(?=[A-Z])|_/g, "$1 ");
+/** With the words of `cost_min`, `costMin` and `WBSCode` apart, where a pattern's \b can find them. */
+export const spaced = (text: string): string => text.replace(/([a-z](?=[A-Z])|[A-Z](?=[A-Z][a-z]{2}))|[_\n]/g, "$1 ");
 
 /** The words of a header or a keyword, in lower case and without accents or punctuation. */
 export function words(cell: Cell): string {
@@ -96,7 +96,7 @@ export function words(cell: Cell): string {
 }
 
 function wordsInAnyScript(text: string): string {
-  return fold(text.replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2"))
+  return fold(spaced(text).replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2"))
     .normalize("NFD")
     .replace(/[\u0300-\u036f]/g, "")
     .normalize("NFC")
