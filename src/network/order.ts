@@ -1,5 +1,5 @@
 import { groupBy, picked } from "./grouping";
-import type { Links } from "./network";
+import type { Links, Network } from "./network";
 import type { Joins } from "./steps";
 
 /** Kahn's order, with every choice made by ID. */
@@ -74,4 +74,22 @@ export function linksInto(order: Int32Array, joins: Joins, stepCount: number): L
     lag: lag.slice(0, count),
     calendar: calendar.slice(0, count),
   };
+}
+
+/** Another order that respects every link, in which each step comes as soon after its predecessors as it can. */
+export function depthFirst({ size, links }: Network): Int32Array {
+  const [order, path] = [new Int32Array(size), new Int32Array(size)];
+  /** By step, its next link to follow; and whether it has been reached. */
+  const [next, reached] = [links.first.slice(), new Uint8Array(size)];
+  for (let last = size - 1, placed = 0; last >= 0; last--) {
+    if (reached[last]) continue;
+    path[0] = last;
+    for (let depth = 0; depth >= 0;) {
+      const step = path[depth];
+      reached[step] = 1;
+      if (next[step] === links.first[step + 1]) order[placed++] = path[depth--];
+      else if (!reached[links.from[next[step]++]]) path[++depth] = links.from[next[step] - 1];
+    }
+  }
+  return order;
 }

@@ -156,8 +156,7 @@ export const TIMETABLE_BUCKETS_PER_TICK = 32;
 export const TIMETABLE_BUCKETS = 40;
 /** 1 if some piece ends inside a bucket, so that the first in a bucket may not be the one (i32). */
 export const TIMETABLE_SPLIT = 44;
-export const TIMETABLE_BUCKET_COUNT = 48;
-export const TIMETABLE_SIZE = 56;
+export const TIMETABLE_SIZE = 48;
 
 export const PIECE_END = 0;
 export const PIECE_BASE = 8;

@@ -1,4 +1,5 @@
 import * as L from "../layout";
+import { convert } from "./convert";
 import { weather } from "./weather";
 
 export function advance(first: usize, end: usize): void {
@@ -137,72 +138,6 @@ function sum(node: usize): void {
       v128.store(to, f64x2.add(v128.load(to, 32), f64x2.mul(v128.load(from, 32), weight)), 32);
       v128.store(to, f64x2.add(v128.load(to, 48), f64x2.mul(v128.load(from, 48), weight)), 48);
     }
-  }
-}
-
-/** Past the constants of draw.ts, and for the same reason. */
-export const ROUNDING_AT = L.CONSTANTS + 32;
-/** Adding this to a smaller number leaves that number's whole part in the high half of the sum's bits, over these. */
-const TWO_TO_THE_20: f64 = 1048576;
-const ITS_HIGH_BITS: u32 = 0x41300000;
-
-function convert(node: usize): void {
-  const link = load<usize>(L.LINKS_AT) + load<usize>(node, L.NODE_LINKS);
-  const from = load<usize>(link, L.LINK_COLUMN);
-  const lag = v128.load64_splat(link, L.LINK_LAG);
-  const column = load<usize>(node, L.NODE_COLUMN);
-  const timetable = load<usize>(L.TIMETABLES_AT) + load<i32>(node, L.NODE_OPERAND) * L.TIMETABLE_SIZE;
-  const ticksIn = v128.load64_splat(timetable, L.TIMETABLE_TICKS_IN);
-  const ticksOut = v128.load64_splat(timetable, L.TIMETABLE_TICKS_OUT);
-  const bucketsPerTick = v128.load64_splat(timetable, L.TIMETABLE_BUCKETS_PER_TICK);
-  const buckets = load<usize>(timetable, L.TIMETABLE_BUCKETS);
-  const bucketCount = load<u32>(timetable, L.TIMETABLE_BUCKET_COUNT);
-  const split = load<i32>(timetable, L.TIMETABLE_SPLIT);
-  // A finish belongs to the piece that holds the tick before it.
-  const low = load<f64>(timetable, L.TIMETABLE_LOW) + <f64>load<i32>(node, L.NODE_DETAIL);
-  store<f64>(ROUNDING_AT, 0.5);
-  // From the middle of a tick, so that no rounding carries it into the next bucket.
-  store<f64>(ROUNDING_AT, TWO_TO_THE_20 + (0.5 - low) * load<f64>(timetable, L.TIMETABLE_BUCKETS_PER_TICK), 8);
-  store<f64>(ROUNDING_AT, low, 16);
-  const half = v128.load64_splat(ROUNDING_AT);
-  const shifter = v128.load64_splat(ROUNDING_AT, 8);
-  for (let at: usize = 0; at < <usize>L.COLUMN_SIZE; at += 16) {
-    const ticks = f64x2.floor(f64x2.add(f64x2.mul(f64x2.add(v128.load(from + at), lag), ticksIn), half));
-    const shifted = f64x2.add(f64x2.mul(ticks, bucketsPerTick), shifter);
-    const oneBucket = <u32>i32x4.extract_lane(shifted, 1) - ITS_HIGH_BITS;
-    const otherBucket = <u32>i32x4.extract_lane(shifted, 3) - ITS_HIGH_BITS;
-    if (oneBucket >= bucketCount || otherBucket >= bucketCount) return noteStray(node, link, timetable);
-    let one = load<usize>(buckets + (oneBucket << 2));
-    let other = load<usize>(buckets + (otherBucket << 2));
-    while (split) {
-      const place = f64x2.sub(ticks, v128.load64_splat(ROUNDING_AT, 16));
-      // The timetable may end inside its last bucket.
-      if (v128.any_true(f64x2.ge(place, v128.load64_splat(timetable, L.TIMETABLE_SPAN)))) {
-        return noteStray(node, link, timetable);
-      }
-      const ends = v128.load64_lane(other, v128.load64_zero(one, L.PIECE_END), 1, L.PIECE_END);
-      const past = i64x2.bitmask(f64x2.ge(place, ends));
-      if (!past) break;
-      one += (past & 1) * L.PIECE_SIZE;
-      other += (past >> 1) * L.PIECE_SIZE;
-    }
-    // Each load takes a base and the slope beside it.
-    const first = v128.load(one, L.PIECE_BASE);
-    const second = v128.load(other, L.PIECE_BASE);
-    const rise = f64x2.mul(f64x2.shuffle(first, second, 1, 3), ticks);
-    v128.store(column + at, f64x2.div(f64x2.add(f64x2.shuffle(first, second, 0, 2), rise), ticksOut));
-  }
-}
-
-/** Records the block's first time that lies outside a timetable. */
-function noteStray(node: usize, link: usize, timetable: usize): void {
-  const number = load<i32>(node, L.NODE_OPERAND) + 1;
-  for (let at = load<usize>(link, L.LINK_COLUMN); !load<i32>(L.STRAY_TIMETABLE); at += 8) {
-    const time = load<f64>(at) + load<f64>(link, L.LINK_LAG);
-    const place = floor<f64>(time * load<f64>(timetable, L.TIMETABLE_TICKS_IN) + 0.5) - load<f64>(ROUNDING_AT, 16);
-    if (place >= 0 && place < load<f64>(timetable, L.TIMETABLE_SPAN)) continue;
-    store<i32>(L.STRAY_TIMETABLE, place < 0 ? -number : number);
-    store<f64>(L.STRAY_TIME, time);
   }
 }
 

@@ -1,5 +1,5 @@
 import * as L from "../layout";
-import { ROUNDING_AT } from "./advance";
+import { ROUNDING_AT } from "./convert";
 
 const EVEN_BITS = u64.MAX_VALUE / 3;
 /** Adding this to a small whole number leaves that number in the low half of the sum's bits. */

@@ -66,6 +66,8 @@ export class Clocks {
   }
 
   private instantAt(calendar: number, work: number, asFinish: number, lag: number): number {
+    // Round the clock, to convert is only to snap to a tick.
+    if (calendar === this.network.finishCalendar && lag === 0 && this.nodes.onTicks[work]) return work;
     if (!this.hasWeather(calendar)) return this.write(CONVERT, work, toInstants(calendar), asFinish, lag);
     return this.write(CONVERT, this.write(REGAIN, work, calendar, asFinish, lag), toInstants(calendar), asFinish, 0);
   }

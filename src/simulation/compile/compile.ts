@@ -28,13 +28,14 @@ export async function compile(experiment: Experiment, signal?: AbortSignal): Pro
   const clocks = new Clocks(experiment, nodes, risks);
   const logic = new Logic(network, nodes, clocks, experiment.watched);
   const costs = experiment.costs && new Costs(experiment, logic, clocks, nodes);
-  const works: Work[] = [];
+  const works = new Array<Work>(costs ? network.size : 0);
   const branches = new Map(network.branches.map((branch) => [branch.step, branch]));
   const [activityStream, groupStream] = [streams(seed, "activity"), streams(seed, "group")];
   const causes = new Map<string, number>();
   const atRisk: number[] = [];
   const talliedSteps: number[] = [];
   const stages: Stage[] = [];
+  let written = 0;
   const endStage = () =>
     stages.push({ draws: draws.records.length, nodes: nodes.records.length, tallies: tallies.length });
 
@@ -45,7 +46,7 @@ export async function compile(experiment: Experiment, signal?: AbortSignal): Pro
   }
 
   function workOf(step: number): Work {
-    if (step % STAGE_STEPS === 0) endStage();
+    if (written++ % STAGE_STEPS === 0) endStage();
     const duration = network.durations[step];
     const activity = network.activity[step];
     const acting = network.finished[step] ? undefined : risks.on(activity);
@@ -62,7 +63,7 @@ export async function compile(experiment: Experiment, signal?: AbortSignal): Pro
       talliedSteps.push(step);
     }
     const work: Work = { column, foreseen, gate, varies, vanishes: column === drawn ? vanishes(duration) : "maybe" };
-    if (costs) works.push(work);
+    if (costs) works[step] = work;
     return work;
   }
 

@@ -1,5 +1,6 @@
 import { MINUTES_IN_A_DAY } from "../../plan/shifts";
 import { FROM_START, TO_FINISH, type Network } from "../../network/network";
+import { depthFirst } from "../../network/order";
 import { staysOnOneCalendar } from "../../network/times";
 import { ADD, SUBTRACT, WAIT } from "../layout";
 import { paced } from "../pace";
@@ -68,7 +69,10 @@ export class Logic {
   ): Promise<{ end: number; length: number }> {
     const { size, calendar, finishCalendar } = this.network;
     await paced(size, (back) => this.noteNeeds(size - 1 - back));
-    const writeStep = (step: number) => {
+    // A column is then read while it is still in the processor's cache.
+    const order = depthFirst(this.network);
+    const writeStep = (place: number) => {
+      const step = order[place];
       const work = workOf(step);
       this.writeStep(step, work);
       if (this.needs[step] & WATCHED) this.watch(step, work);

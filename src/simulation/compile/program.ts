@@ -1,5 +1,6 @@
 import type { Instant } from "../../calendar/calendar";
 import type { CalendarSpec } from "../../plan/plan";
+import { MINUTES_IN_A_DAY } from "../../plan/shifts";
 import type { Stream } from "../random";
 import type { Table } from "./tables";
 
@@ -94,9 +95,14 @@ export interface Watched {
   calendar: number;
 }
 
+/** A tick is the grain to which Calendar snaps, so whole ticks give its answers without its searches. */
+export const TICKS_PER_MINUTE = 1e4;
+export const TICKS_PER_DAY = MINUTES_IN_A_DAY * TICKS_PER_MINUTE;
+
 /** The numbers of a calendar's two timetables. */
 export const toInstants = (calendar: number): number => 2 * calendar;
 export const toWork = (calendar: number): number => 2 * calendar + 1;
+export const isToInstants = (timetable: number): boolean => timetable % 2 === 0;
 
 export function sizeOf({ columnsEnd, sections, binBytes }: Program): number {
   return Object.values(sections).reduce((bytes, section) => bytes + section.byteLength, columnsEnd + binBytes);

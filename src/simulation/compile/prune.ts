@@ -4,7 +4,7 @@ import * as L from "../layout";
 import { view } from "../memory";
 import { paced } from "../pace";
 import { readsOperand } from "./nodes";
-import type { Program } from "./program";
+import { isToInstants, type Program } from "./program";
 
 /** In days: far more than a timetable rounds by. */
 const MARGIN = 0.01;
@@ -36,10 +36,9 @@ export async function prune(program: Program, calendars: Calendar[]): Promise<vo
     time += side * MARGIN;
     try {
       if (Math.abs(time) < FURTHEST) {
-        const days =
-          timetable & 1
-            ? calendar.workAt(origin + time * MINUTES_IN_A_DAY)
-            : (calendar.startAt(time) - origin) / MINUTES_IN_A_DAY;
+        const days = isToInstants(timetable)
+          ? (calendar.startAt(time) - origin) / MINUTES_IN_A_DAY
+          : calendar.workAt(origin + time * MINUTES_IN_A_DAY);
         return days + side * MARGIN;
       }
     } catch {

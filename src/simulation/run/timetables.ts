@@ -2,15 +2,12 @@ import { Calendar } from "../../calendar/calendar";
 import { grouped } from "../../plan/limits";
 import { MINUTES_IN_A_DAY } from "../../plan/shifts";
 import { InputError } from "../../plan/problem";
-import { toInstants, toWork, type Program } from "../compile/program";
+import { TICKS_PER_DAY, TICKS_PER_MINUTE, toInstants, toWork, type Program } from "../compile/program";
 import * as L from "../layout";
 import { Records, type Memory } from "../memory";
 import type { Pace } from "../pace";
 import { Ledgers } from "./ledgers";
 
-/** A tick is the grain to which Calendar snaps, so whole ticks give its answers without its searches. */
-const TICKS_PER_MINUTE = 1e4;
-const TICKS_PER_DAY = MINUTES_IN_A_DAY * TICKS_PER_MINUTE;
 const MOST_BUCKETS = 65_536;
 /** Keeps the timetables within about 150 MB. */
 const MOST_CALENDAR_DAYS = 1_000_000;
@@ -60,7 +57,6 @@ class Timetable {
     doubles[(record + L.TIMETABLE_BUCKETS_PER_TICK) >> 3] = (1 + 4 * Number.EPSILON) / bucketWidth;
     ints[(record + L.TIMETABLE_SPLIT) >> 2] = Number(ends.some((end) => end % bucketWidth !== 0));
     ints[(record + L.TIMETABLE_BUCKETS) >> 2] = buckets;
-    ints[(record + L.TIMETABLE_BUCKET_COUNT) >> 2] = Math.ceil(span / bucketWidth);
     ints.set(this.pieces.words(), pieces >> 2);
     for (let piece = 0, bucket = buckets >> 2; piece < ends.length; piece++) {
       const past = (buckets >> 2) + Math.ceil(ends[piece] / bucketWidth);
