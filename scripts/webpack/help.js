@@ -3,7 +3,8 @@ const path = require("node:path");
 const { Compilation, sources } = require("webpack");
 const { helpPath } = require("../urls");
 
-const [INDEX, TUTORIAL] = ["formulas.md", "tutorial.md"];
+const INDEX = "formulas.md";
+const FIRST_PAGES = { "tutorial.md": "Tutorial", [INDEX]: "All formulas" };
 /** Of the maintainers' pages, the site has those that define what the formulas return. */
 const DEFINITIONS = ["maintainers/method.md", "maintainers/simulation.md"];
 const POLICY = "default-src 'none'; style-src 'self'; img-src 'self'; base-uri 'none'; form-action 'none'";
@@ -33,7 +34,7 @@ exports.helpPages = (docs) => (compiler) => {
 async function helpFiles(docs) {
   const { Marked } = await import("marked");
   const files = new Map([["help.css", fs.readFileSync(path.join(__dirname, "help.css"))]]);
-  const reached = new Set([INDEX, TUTORIAL]);
+  const reached = new Set(Object.keys(FIRST_PAGES));
   const read = (doc) => fs.readFileSync(path.join(docs, doc), "utf8").replaceAll("\r\n", "\n");
   const inDocs = (file) => !file.startsWith("..") && fs.existsSync(path.join(docs, file));
 
@@ -81,10 +82,7 @@ async function helpFiles(docs) {
 }
 
 function page(current, title, body, formulas) {
-  const first = [
-    { file: pageOf(TUTORIAL), title: "Tutorial" },
-    { file: pageOf(INDEX), title: "All formulas" },
-  ];
+  const first = Object.entries(FIRST_PAGES).map(([doc, title]) => ({ file: pageOf(doc), title }));
   const links = [...first, ...formulas].map(
     ({ file, title }) => `<a href="${file}"${file === current ? ' aria-current="page"' : ""}>${title}</a>`,
   );

@@ -159,6 +159,6 @@ function describe(
       if (numberFormats[kind]) formats.push({ area, style: { numberFormat: numberFormats[kind] } });
     });
   }
-  const print = { landscape: true, onePage: false };
-  return { key: "formulas", name: "PERT formulas", values, formats, columnWidths, gridlines: true, charts: [], print };
+  const layout = { columnWidths, rowHeights: { 0: 21 }, gridlines: true, print: { landscape: true, onePage: false } };
+  return { key: "formulas", name: "PERT formulas", values, formats, charts: [], ...layout };
 }

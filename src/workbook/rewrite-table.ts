@@ -138,7 +138,6 @@ async function writeRows(batch: Batch, { sheet, area }: Place, now: Entry[][], l
   const step = Math.max(1, Math.floor(CELLS_PER_WRITE / area.columns));
   for (let top = 0; top < lines.length; top += step) {
     const block = lines.slice(top, top + step);
-    const range = () => rangeAt(sheet, { ...area, row: area.row + top, rows: block.length });
     // null leaves a cell as it is.
     const cells = block.map((line, row) =>
       line.map((entry, column) => {
@@ -155,7 +154,7 @@ async function writeRows(batch: Batch, { sheet, area }: Place, now: Entry[][], l
       await batch.queued(CALL_BYTES + 30 * block.length);
     }
     if (cells.flat().every((cell) => cell === null)) continue;
-    range().formulas = cells;
+    rangeAt(sheet, { ...area, row: area.row + top, rows: block.length }).formulas = cells;
     await batch.queued(3 * JSON.stringify(cells).length + CALL_BYTES);
   }
 }

@@ -8,23 +8,12 @@ import { sizeOf } from "./write-cells";
 import { sweep, writeSheets, type Target } from "./write-sheets";
 
 /** Columns in which Excel would spoil what is typed: 001, 1-2, 2,10. */
-const TEXT_COLUMNS = [
-  "ID",
-  "Predecessors",
-  "Successors",
-  "From",
-  "To",
-  "WBS",
-  "Activities",
-  "Risk",
-  "Group",
-  "Calendar",
-];
+const TEXT_COLUMN = /^(ID|Predecessors|Successors|From|To|WBS|Activities|Risk|Group|Calendar)$/;
 /** Rows under a table that are formatted for what is typed later. A whole column cannot be given a number format. */
 export const SPARE_ROWS = 1000;
 
 function withTextColumns(sheet: Sheet): Sheet {
-  const namesId = (cell: unknown) => TEXT_COLUMNS.includes(cell as string);
+  const namesId = (cell: unknown) => TEXT_COLUMN.test(String(cell));
   const row = sheet.values.slice(0, 10).findIndex((line) => line.some(namesId));
   const rows = sheet.values.length - row - 1 + SPARE_ROWS;
   const formats = (sheet.values[row] ?? []).flatMap((cell, column): Format[] =>

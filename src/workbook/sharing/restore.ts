@@ -2,7 +2,6 @@ import { Anchors, gist, type Anchored } from "../anchors";
 import { addressOf, cellAt, rangeAt, type Place } from "../area";
 import { Batch, CALL_BYTES } from "../batch";
 import { codeOf } from "../errors";
-import { loadSheets } from "../own-sheets";
 import { readPlaces } from "../read-cells";
 import type { Context } from "../context";
 import { checkEditable, checkWritable, optionally, run } from "../run";
@@ -86,11 +85,9 @@ export async function restore(
 async function plan(context: Context, all: Frozen[], anchors: Anchors, homes: Map<number, Anchored>, notes: string[]) {
   const entries = all.filter(({ at }) => homes.has(at)).reverse();
   if (!entries.length) return [];
-  const sheets = new Map((await loadSheets(context)).map(({ name, sheet }) => [name, sheet]));
-  const places = entries.map(({ at }) => {
-    const { sheetName, area } = homes.get(at)!;
-    return { sheet: sheets.get(sheetName)!, sheetName, area };
-  });
+  const places = entries
+    .map(({ at }) => homes.get(at)!)
+    .map((home) => ({ ...home, sheet: context.sheet(home.sheetId) }));
   const contents = await readPlaces(context, places, "formulas");
   const firstCells = places.map(({ sheet, area }) => ({ sheet, area: cellAt(area.row, area.column) }));
   const formats = await readPlaces(context, firstCells, "numberFormat");
