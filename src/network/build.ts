@@ -2,12 +2,12 @@ import type { Activity } from "../plan/plan";
 import type { Project } from "../plan/project";
 import { picked } from "./grouping";
 import { idRanks } from "./ids";
-import { FROM_START, TO_FINISH, type Branch, type Links, type Network } from "./network";
+import { FROM_START, TO_FINISH, type Links, type Network } from "./network";
 import { once } from "./once";
 import { ancestors, linkOrder, linksInto } from "./order";
 import { statusInstant } from "./progress";
 import { hasBegun } from "./retained-logic";
-import { stepsOf, type Step } from "./steps";
+import { NO_TIME, stepsOf, type Step } from "./steps";
 import { findTarget } from "./target";
 import { Timetable } from "./timetable";
 import { weatherOf } from "./weather";
@@ -52,11 +52,14 @@ function build(project: Project, scope: Scope): Network {
   if (targetStep >= 0 && !scope.costs) order = ancestors(targetStep, order, joins);
   const ordered = steps.slice(0, order.length).map((_, place) => steps[order[place]]);
   const links = linksInto(order, joins, steps.length);
-  const branches: Branch[] = [];
-  ordered.forEach(({ activity }, step) => {
-    const condition = activity < 0 ? undefined : conditionOf(project.plan.activities[activity]);
-    if (condition && scope.trials) branches.push({ step, ...condition });
-    else if (condition?.occurs) ordered[step] = { ...ordered[step], duration: { kind: "fixed", value: 0 } };
+  const now = timetable.dated ? Math.max(timetable.calendars[0].origin, statusInstant(project) ?? 0) : 0;
+  /** A branch that is not taken takes no time, and waits for no date of its own. */
+  const passed = (step: Step): Step => ({ ...step, duration: NO_TIME, release: now, toTheMinute: false });
+  const conditions = ordered.map(({ activity }) =>
+    activity < 0 ? undefined : conditionOf(project.plan.activities[activity]),
+  );
+  conditions.forEach((condition, step) => {
+    if (condition?.occurs && !scope.trials) ordered[step] = passed(ordered[step]);
   });
 
   const isPlain = timetable.calendars.length === 1 && !(scope.trials && differsInTrials(project));
@@ -65,11 +68,11 @@ function build(project: Project, scope: Scope): Network {
   // A milestone happens the moment its links allow, in working time or not; a start milestone waits for work to resume.
   const calendarOf = (step: Step) =>
     converts && takesNoTime(step) && !step.startMilestone ? timetable.elapsed() : step.calendar;
-  const releaseOf = (step: Step) => {
+  const releaseOf = (step: Step, calendar: number) => {
     if (!timetable.dated) return step.release;
     const own = timetable.calendars[step.calendar];
     const instant = awaitsWork(step) ? own.startAt(own.workAt(step.release)) : step.release;
-    return timetable.calendars[calendarOf(step)].workAt(instant);
+    return timetable.calendars[calendar].workAt(instant);
   };
   const size = ordered.length;
   const network: Network = {
@@ -86,18 +89,20 @@ function build(project: Project, scope: Scope): Network {
     target: targetStep < 0 ? -1 : order.indexOf(targetStep),
     finishCalendar: converts ? timetable.elapsed() : 0,
     calendars: timetable.calendars,
-    now: timetable.dated ? Math.max(timetable.calendars[0].origin, statusInstant(project) ?? 0) : 0,
+    now,
     awaitsWork: new Uint8Array(size),
     byWork: holding?.byWork ?? new Uint8Array(size),
-    branches,
+    branches: [],
   };
   ordered.forEach((step, index) => {
     network.activity[index] = step.activity;
-    network.release[index] = releaseOf(step);
+    const calendar = (network.calendar[index] = calendarOf(step));
+    network.release[index] = releaseOf(step, calendar);
     network.finished[index] = Number(step.finished);
     network.awaitsWork[index] = Number(awaitsWork(step));
-    network.calendar[index] = calendarOf(step);
     network.ownCalendar[index] = step.calendar;
+    const condition = scope.trials && conditions[index];
+    if (condition) network.branches.push({ step: index, ...condition, release: releaseOf(passed(step), calendar) });
   });
   return network;
 }

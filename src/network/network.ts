@@ -50,6 +50,8 @@ export interface Branch {
   step: number;
   risk: number;
   occurs: boolean;
+  /** The step's release in those trials, which no date of its own holds back. */
+  release: number;
 }
 
 /** The links into step i are those from first[i] up to first[i + 1]. */

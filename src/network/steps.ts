@@ -46,7 +46,7 @@ const firstJoins = ({ from, to, type, lag, calendar }: Joins, count: number): Jo
   calendar: calendar.subarray(0, count),
 });
 
-const NO_TIME: Duration = { kind: "fixed", value: 0 };
+export const NO_TIME: Duration = { kind: "fixed", value: 0 };
 
 /** The plan's activities, in its order, then its events; and the links between them, with progress applied. */
 export function stepsOf(project: Project, timetable: Timetable): { steps: Step[]; joins: Joins } {

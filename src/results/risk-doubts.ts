@@ -45,7 +45,7 @@ export function riskDoubts(model: Model): Problem[] {
     // A chance of nothing is how a closed risk is kept on the register.
     if (risk.probability === 0) return [];
     const own = branches.get(index) ?? [];
-    const text = whyIdle(risk, index, plan.activities, own) ?? whyDecided(risk, own) ?? whyHeld(own) ?? addsUp(risk);
+    const text = whyIdle(risk, index, plan.activities, own) ?? whyDecided(risk, own) ?? addsUp(risk);
     if (text === undefined) return [];
     return [
       { level: "Warning", doubt: true, source: "risks", row: risk.row, message: `Risk ${quote(risk.name)} ${text}` },
@@ -61,16 +61,6 @@ function whyDecided({ probability }: Risk, branches: Activity[]): string | undef
   if (!begun) return undefined;
   const [seems, chance] = begun.onlyIf!.occurs ? ["to have occurred", "100%"] : ["not to have occurred", "0%"];
   return `seems ${seems}, as ${quote(begun.id)} has begun, yet it still counts by its chance. Enter ${chance}.`;
-}
-
-/** A branch that is not taken takes no time, but it still stands in the network at its date. */
-function whyHeld(branches: Activity[]): string | undefined {
-  const held = branches.find((activity) => conditionOf(activity) && activity.notBefore !== undefined);
-  return (
-    held &&
-    `decides on ${quote(held.id)}, whose start date holds back what follows even in trials without it. ` +
-      "Clear that date, and count the wait in its duration."
-  );
 }
 
 function whyIdle(risk: Risk, index: number, activities: Activity[], branches: Activity[]): string | undefined {

@@ -128,6 +128,18 @@ describe.each([true, false])("against closed forms (SIMD: %s)", (simd) => {
     return expectMixture({ activities, links, risks }, { 8: 0.7, 26: 0.15, 36: 0.15 });
   });
 
+  test.each([5, 0])("a branch of %d days waits for its start date only where it is taken", (days) => {
+    const activities = branching(
+      [...lasting({ Hearing: 3 }), { id: "Appeal", duration: fixed(days), notBefore: 40 }],
+      1,
+      true,
+    );
+    return expectMixture(
+      { activities, links: [link(0, 1)], risks: [delay("Refused", 0.1, 0)] },
+      { 3: 0.9, [40 + days]: 0.1 },
+    );
+  });
+
   test("a branch that has begun is taken", async () => {
     const activities = branching([{ id: "A", duration: fixed(5), actualStart: START, remaining: 4 }], 0, true);
     const dates = { start: START, status: START + 1, calendars: [CALENDARS[3]] };
@@ -154,7 +166,7 @@ describe.each([false, true])("a branch (dates: %s)", (dated) => {
     const plan = { ...(isLone ? onOneCalendar(drawn) : drawn), trials: 64 };
     const step = pick % plan.activities.length;
     const { actualStart } = plan.activities[step];
-    const emptied = plan.activities.with(step, { ...plan.activities[step], duration: fixed(0) });
+    const emptied = plan.activities.with(step, { ...plan.activities[step], duration: fixed(0), notBefore: undefined });
     return {
       occurs,
       branched: (probability) =>
@@ -271,13 +283,6 @@ describe("doubts", () => {
     ];
     const dates = { start: START, status: START + 1, calendars: CALENDARS };
     expect(doubts({ activities, risks: [delay("Fails", chance, 0)], ...dates })).toEqual(expected);
-  });
-
-  test("a branch with a start date holds the finish whichever way its risk goes", () => {
-    const activities = [{ id: "Appeal", duration: fixed(5), notBefore: 40, onlyIf: { risk: 0, occurs: true } }];
-    expect(doubts({ activities, risks: [delay("Refused", 0.1, 0)] })).toEqual([
-      expect.stringMatching(/"Appeal", whose start date/),
-    ]);
   });
 
   test("an arrow table's activities are in a row through its events", () => {

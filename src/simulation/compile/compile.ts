@@ -53,16 +53,23 @@ export async function compile(experiment: Experiment, signal?: AbortSignal): Pro
     const drawn = draws.add(duration, activityStream(String(network.ids[step])), 0, causeOf(groups[activity]));
     if (acting) atRisk.push(step);
     const branch = branches.get(step);
-    // A branch that is a milestone has nothing to lose but its risks.
-    const gate = branch && (acting || vanishes(duration) !== "always") ? risks.gate(branch) : undefined;
-    const foreseen = nodes.gated(drawn, gate);
+    // A branch that is a milestone has nothing to lose but its risks and its date.
+    const differs = branch && (acting || vanishes(duration) !== "always" || branch.release < network.release[step]);
+    const gate = differs ? risks.gate(branch) : undefined;
+    const foreseen = vanishes(duration) === "always" ? drawn : nodes.gated(drawn, gate);
     const column = acting ? nodes.gated(risks.apply(foreseen, acting), gate) : foreseen;
     const varies = column !== drawn || duration.kind !== "fixed";
     if (varies && !costs) {
       tallies.add().int(TALLY_COLUMN, column).double(TALLY_CENTRE, moments(duration).mean);
       talliedSteps.push(step);
     }
-    const work: Work = { column, foreseen, gate, varies, vanishes: column === drawn ? vanishes(duration) : "maybe" };
+    const work: Work = {
+      column,
+      foreseen,
+      branch: differs ? { gate: gate!, release: branch.release } : undefined,
+      varies,
+      vanishes: column === drawn ? vanishes(duration) : "maybe",
+    };
     if (costs) works[step] = work;
     return work;
   }

@@ -22,8 +22,8 @@ export interface Work {
   column: number;
   /** The column before any risk acts. */
   foreseen: number;
-  /** For a branch, the column that is 0 where it is not taken. */
-  gate?: number;
+  /** For a branch: the column that is 0 where it is not taken, and its release there. */
+  branch?: { gate: number; release: number };
   varies: boolean;
   /** Whether it takes no time in a trial. */
   vanishes: "never" | "maybe" | "always";
@@ -117,7 +117,7 @@ export class Logic {
     nodes.step = step;
     const atRisk = work.column !== work.foreseen;
     if (atRisk && network.calendar[step] !== network.ownCalendar[step]) return this.writeMilestone(step, work);
-    const release = this.writeRelease(step);
+    const release = this.writeRelease(step, work);
     const floor = release < 0 ? network.release[step] : -Infinity;
     const demanded = this.linkBounds(step, TO_FINISH);
     // Risks are not foreseen, so the finish must be held as well as the start placed.
@@ -133,13 +133,23 @@ export class Logic {
     const finish = (this.finish[step] = held >= 0 ? nodes.link(worked).link(held).latest() : worked);
     if (work.varies && (demanded || apart >= 0)) this.forks.push({ step, start, worked, finish, placed, atRisk });
     if (this.needs[step] & FINISH_INSTANT) this.finishInstant[step] = this.writeFinishInstant(step, work, demanded);
-    if (work.gate !== undefined && this.passing.has(step)) this.writePassing(step, work.gate);
+    if (work.branch && work.vanishes !== "always" && this.passing.has(step)) this.writePassing(step, work.branch);
   }
 
-  /** Where weather makes a step's release differ from trial to trial, its node; else -1. */
-  private writeRelease(step: number): number {
+  /** Where a step's release differs from trial to trial, its node; else -1. */
+  private writeRelease(step: number, { branch }: Work): number {
+    const { network, nodes } = this;
+    const own = this.weathered(step, network.release[step]);
+    if (!branch || branch.release >= network.release[step]) return own;
+    const passed = this.weathered(step, branch.release);
+    const taken = own < 0 ? nodes.latest(network.release[step]) : own;
+    return nodes.either(taken, passed < 0 ? nodes.latest(branch.release) : passed, branch.gate);
+  }
+
+  /** The node of a release that weather moves; else -1. */
+  private weathered(step: number, release: number): number {
     const { network, clocks } = this;
-    const [own, kept, release] = [network.ownCalendar[step], network.calendar[step], network.release[step]];
+    const [own, kept] = [network.ownCalendar[step], network.calendar[step]];
     if (!clocks.hasWeather(own)) return -1;
     const calendar = network.calendars[own];
     if (own === kept) return release > calendar.workAt(network.now) ? clocks.workAfter(own, release) : -1;
@@ -148,11 +158,11 @@ export class Logic {
   }
 
   /** A branch that is not taken passes on the instant that it is given, as a milestone does, in working time or not. */
-  private writePassing(step: number, gate: number): void {
+  private writePassing(step: number, { gate, release }: Required<Work>["branch"]): void {
     const { nodes, network } = this;
     const { links } = network;
     const calendar = network.calendar[step];
-    const bounds = [this.clocks.startAt(calendar, this.clocks.workAfter(calendar, network.release[step]))];
+    const bounds = [this.clocks.startAt(calendar, this.clocks.workAfter(calendar, release))];
     for (let link = links.first[step]; link < links.first[step + 1]; link++) bounds.push(this.linkInstant(link));
     for (const bound of bounds) nodes.link(bound);
     const passes = nodes.latest();
@@ -179,15 +189,16 @@ export class Logic {
   }
 
   /** A milestone keeps its instant round the clock, but a risk delays it by working days of its own calendar. */
-  private writeMilestone(step: number, { column }: Work): void {
+  private writeMilestone(step: number, work: Work): void {
+    const { column, branch } = work;
     const { nodes, network } = this;
     const own = network.ownCalendar[step];
-    const release = this.writeRelease(step);
+    const release = this.writeRelease(step, work);
     const demand = this.linkBounds(step, TO_FINISH) ? nodes.latest() : -1;
     this.linkBounds(step, 0);
     if (demand >= 0) nodes.link(demand);
     if (release >= 0) nodes.link(release);
-    const start = (this.start[step] = nodes.latest(network.release[step]));
+    const start = (this.start[step] = nodes.latest(branch?.release ?? network.release[step]));
     const worked = nodes.link(this.clocks.workAt(own, start)).add(ADD, column);
     const moved = this.clocks.finishAt(own, worked);
     const finish = (this.finish[step] = nodes.link(moved).link(start).link(moved).add(WAIT, column, HOLDING_MARGIN));

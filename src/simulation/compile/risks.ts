@@ -109,7 +109,7 @@ export class Risks {
   }
 
   /** A column that is 1 where the risk does as asked, and 0 elsewhere. Ask before writing a node that reads it. */
-  gate({ risk, occurs }: Omit<Branch, "step">): number {
+  gate({ risk, occurs }: Pick<Branch, "risk" | "occurs">): number {
     const key = `${risk} ${occurs}`;
     this.compiled[risk].onlyDelays = false;
     if (!this.gates.has(key))
