@@ -90,6 +90,7 @@ export async function followingEdits(today: string, release: string): Promise<vo
         report("  times the speed of the release's Analyze", oldWhole / chance, { atLeast: 5 });
         report("  and of its Analyze as far as the chance, before the report", oldChance / chance);
         report("From the edited cell to the rankings, paths and milestones, ms", whole);
+        report("  times the speed of the release's Analyze, which had no waterfall or milestones", oldWhole / whole);
       });
     }),
   );

@@ -32,13 +32,15 @@ function saved(name: string, table: unknown[][]): string {
 const TELL_USAGE = `data:text/javascript,import { isMainThread } from "node:worker_threads";
   if (isMainThread) process.on("exit", () => console.error(JSON.stringify(process.resourceUsage())));`;
 
-/** The least time on the processor, which other processes hardly disturb, and the least memory. They take turns. */
+/** The least time on the clock and on the processor, and the least memory. They take turns. */
 function analyzing(...runs: [folder: string, ...args: string[]][]) {
-  const least = runs.map(() => ({ seconds: Infinity, megabytes: Infinity }));
+  const least = runs.map(() => ({ waited: Infinity, seconds: Infinity, megabytes: Infinity }));
   for (let turn = 0; turn < TURNS; turn++) {
     runs.forEach(([folder, ...args], k) => {
       const command = ["--import", TELL_USAGE, path.join(folder, "pert.js"), "analyze", ...args];
+      const began = performance.now();
       const { status, stderr } = spawnSync(process.execPath, command, { encoding: "utf8", maxBuffer: Infinity });
+      least[k].waited = Math.min(least[k].waited, (performance.now() - began) / 1000);
       if (status !== 0) throw new Error(stderr);
       const usage: NodeJS.ResourceUsage = JSON.parse(stderr.trimEnd().split("\n").at(-1)!);
       least[k].seconds = Math.min(least[k].seconds, (usage.userCPUTime + usage.systemCPUTime) / 1e6);
@@ -49,7 +51,7 @@ function analyzing(...runs: [folder: string, ...args: string[]][]) {
 }
 
 function largePlans(release: string): void {
-  console.log("pert analyze, in time on the processor");
+  console.log("pert analyze");
   const today = build("cli");
   for (const [count, width] of [
     [30_000, 100],
@@ -57,9 +59,10 @@ function largePlans(release: string): void {
   ]) {
     const file = saved(`layered-${count}`, layeredTable(count, width));
     const [old, text, json] = analyzing([path.join(release, "dist/cli"), file], [today, file], [today, file, "--json"]);
-    report(`${count.toLocaleString("en")} activities, seconds`, text.seconds);
-    report("  times the release's speed", old.seconds / text.seconds, { atLeast: 2 });
-    report("  with --json", old.seconds / json.seconds, { atLeast: 2 });
+    report(`${count.toLocaleString("en")} activities, seconds`, text.waited);
+    report("  times the release's speed", old.waited / text.waited, { atLeast: 2 });
+    report("  the same in time on the processor", old.seconds / text.seconds, { atLeast: 2 });
+    report("  with --json, on the clock", old.waited / json.waited, { atLeast: 2 });
     report("  times the release's memory", text.megabytes / old.megabytes, { atMost: 1 });
   }
 }

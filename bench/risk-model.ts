@@ -15,7 +15,7 @@ const ROUNDS = 5;
 const simulator = createSimulator({ cacheBytes: 0 });
 
 /** Each turn begins with a plan that has been read, so it builds its network and compiles its program. */
-const asking = (reading: Reading, ask: (model: Model) => Promise<unknown>) => () => ask(new Model(reading));
+const asking = (reading: Reading, ask: (model: Model) => Promise<unknown>) => () => ask(new Model({ ...reading }));
 const plainRun = (reading: Reading) => asking(reading, (model) => simulator.run(model.experiment));
 const everyDate = (reading: Reading) => asking(reading, (model) => dateRows(model, simulator, [0.5, 0.8]));
 const costRun = (reading: Reading) => asking(reading, (model) => costEstimate(model, simulator));

@@ -5,6 +5,7 @@ import { finish } from "../src/functions/formulas";
 import type { Inputs } from "../src/read/reading";
 import { openModel } from "../src/results/model";
 import { rankRisks } from "../src/simulation/rank-risks";
+import type { Simulator } from "../src/simulation/simulator";
 import { cpuSeconds } from "./measure";
 
 export interface Case {
@@ -50,7 +51,8 @@ async function warm({ cases, rounds }: Request) {
       nodeSimulator({ cacheBytes: 0, workersFrom: 0, ...options }),
     );
     const { experiment } = openModel(inputs);
-    return () => Promise.all(simulators.map((one) => (rank ? rankRisks(one, experiment, 0.8) : one.run(experiment))));
+    const ask = (one: Simulator) => (rank ? rankRisks(one, { ...experiment }, 0.8) : one.run({ ...experiment }));
+    return () => Promise.all(simulators.map(ask));
   });
   const [seconds, cpu] = [runs.map(() => Infinity), runs.map(() => Infinity)];
   for (let round = 0; round < rounds; round++) {

@@ -121,8 +121,8 @@ async function hotelFinish(): Promise<void> {
   const [simulator, { experiment }] = [createSimulator({ cacheBytes: 0 }), openModel(hotel)];
   const [then, now] = await cpuSeconds(
     5,
-    () => released.run(asReleased),
-    () => simulator.finishes(experiment),
+    () => released.run({ ...asReleased }),
+    () => simulator.finishes({ ...experiment }),
   );
   report("Today, ms", 1000 * now);
   report("Times the release's speed", then / now, { atLeast: 1.5 });

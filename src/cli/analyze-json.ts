@@ -1,6 +1,6 @@
 import { isoDate } from "../plan/serials";
 import { recordSource } from "../report/answer";
-import { doubtsOf, topDrivers } from "../report/findings";
+import { doubtTexts, topDrivers } from "../report/findings";
 import type { Provenance } from "../report/provenance";
 import type { Comparison } from "../results/analysis";
 import type { Figures } from "../results/foresight";
@@ -77,7 +77,7 @@ export function summaryJson(analysis: Comparison, { version, notes = [] }: Prove
       p50: time(p50),
       p80: time(p80),
     })),
-    doubts: doubtsOf(analysis, { notes }),
+    doubts: doubtTexts(analysis, { notes }),
     warnings: problems.filter(({ level }) => level === "Warning").map(({ message }) => message),
     notes: [...problems.filter(({ level }) => level === "Note").map(({ message }) => message), ...notes],
     trials: options.trials,

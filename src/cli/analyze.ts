@@ -1,9 +1,9 @@
 import path from "node:path";
 import metadata from "../../package.json";
 import { SIDE_TABLES } from "../plan/problem";
-import type { Reading } from "../read/reading";
 import { buildReport, type Provenance } from "../report/build-report";
-import { doubtsOf } from "../report/findings";
+import { doubtTexts } from "../report/findings";
+import { localDate } from "../report/provenance";
 import { inline } from "../report/wording";
 import { writeXlsx } from "../report/xlsx/write-xlsx";
 import { analyze, comparisonOf, findingsOf } from "../results/analysis";
@@ -35,7 +35,8 @@ export async function runAnalyze(file: string, flags: AnalyzeFlags, terminal: Te
   const model = openModel(loaded.inputs);
   const wanted = deadline === undefined ? undefined : deadlineFor(model, [[typed(deadline)]]);
   const budget = flags.budget === undefined ? undefined : budgetFor(model, typed(flags.budget));
-  const moneyFormat = moneyFormatOf(model.reading, loaded);
+  const costCell = costCellOf(model.reading);
+  const moneyFormat = costCell && loaded.numberFormat?.(costCell.row, costCell.column);
   const provenance = provenanceOf(file, flags, loaded);
   const simulator = nodeSimulator();
   try {
@@ -43,7 +44,7 @@ export async function runAnalyze(file: string, flags: AnalyzeFlags, terminal: Te
     const compared = flags.json ? await comparisonOf(model, wanted ?? "means", simulator, {}, budget) : undefined;
     const whole = out === undefined ? undefined : await analyze(model, wanted, simulator, {}, budget);
     const analysis = compared ?? whole ?? (await findingsOf(model, wanted, simulator, {}, budget));
-    for (const doubt of [...doubtsOf(analysis, {}), ...(analysis.cost?.doubts ?? [])])
+    for (const doubt of [...doubtTexts(analysis), ...(analysis.cost?.doubts ?? [])])
       terminal.error(`Warning: ${inline(doubt, Infinity)}\n`);
     if (whole && out !== undefined) {
       const report = buildReport(whole, provenance, { moneyFormat });
@@ -64,7 +65,6 @@ function provenanceOf(
   { risks, ranges, calendars }: AnalyzeFlags,
   { inputs, title, sheet, notices }: Loaded,
 ): Provenance {
-  const now = new Date();
   return {
     title: title || path.parse(file).name,
     source: path.basename(file) + (sheet === undefined ? "" : `, sheet ${sheet}`),
@@ -76,16 +76,7 @@ function provenanceOf(
         ? inputs.options
         : inputs.options?.map((row) => row.slice(0, 2).join("=")).join("; "),
     version: metadata.version,
-    date: new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10),
+    date: localDate(new Date()),
     notes: notices,
   };
-}
-
-/** An import's first sheet is its activity table. */
-function moneyFormatOf(reading: Reading, { sheets, numberFormat }: Loaded): string | undefined {
-  const cell = costCellOf(reading);
-  if (!cell) return undefined;
-  if (numberFormat) return numberFormat(cell.row, cell.column);
-  return sheets?.[0].formats.find(({ area, style }) => area.column === cell.column && style.numberFormat)?.style
-    .numberFormat;
 }

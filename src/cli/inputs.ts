@@ -1,9 +1,8 @@
 import { overrideOptions } from "../files/schedules/options";
 import { SCHEDULE_RATING } from "../files/schedules/risk-table";
 import { staleImportWarning } from "../files/schedules/stale-import";
-import { importedCompanions } from "../files/tables/imported-sheets";
-import { readTableFile, type TableFile, type TableWanted } from "../files/tables/table-file";
-import { isWorkbook } from "../files/tables/workbook";
+import { importedCompanions, twinOf } from "../files/tables/imported-sheets";
+import { readTableFile, type TableFile } from "../files/tables/table-file";
 import { InputError, SIDE_TABLES } from "../plan/problem";
 import { ProblemList } from "../plan/problem-list";
 import { DAYS_FROM_1900_TO_1904, isoDate } from "../plan/serials";
@@ -30,21 +29,13 @@ export async function loadInputs(file: string, flags: FileFlags): Promise<Loaded
     const name = flags[holds];
     if (name === undefined) continue;
     const { path, sheet } = await fileAndSheet(name);
-    const table = await readSideTable(path, { holds, sheet });
+    const table = await readTableFile(await readBytes(path), path, { holds, sheet });
     inputs[holds] =
       holds === "calendars" ? inDateSystem(table, readOptions(inputs.options).options.dates) : table.cells;
     inputs.firstRow = { ...inputs.firstRow, [holds]: table.firstRow };
     loaded.notices = [...(loaded.notices ?? []), ...table.notes];
   }
   return loaded;
-}
-
-async function readSideTable(path: string, wanted: TableWanted): Promise<TableFile> {
-  const bytes = await readBytes(path);
-  if (wanted.sheet !== undefined && !isWorkbook(bytes)) {
-    throw new InputError(`${path} is a text file, which has no sheets. Leave out ${quote(`#${wanted.sheet}`)}.`);
-  }
-  return readTableFile(bytes, path, wanted);
 }
 
 async function loadTable(bytes: Uint8Array, file: string, flags: FileFlags): Promise<Loaded> {
@@ -72,12 +63,6 @@ async function loadTable(bytes: Uint8Array, file: string, flags: FileFlags): Pro
     notices: [...table.notes, ...notes],
     inputs,
   };
-}
-
-/** The sheet that an import wrote beside this table. */
-function twinOf({ sheet, sheets }: TableFile, kind: string) {
-  const twin = sheet?.replace(/ activities(?=[ (\d)]*$)/, ` ${kind}`);
-  return sheets?.find(({ name }) => name === twin && name !== sheet);
 }
 
 /** Whether release 1.0, whose reconciliation begins so, imported a file that ignores overtaken links, and none since. */

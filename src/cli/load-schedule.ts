@@ -1,5 +1,6 @@
 import path from "node:path";
 import {
+  currencyFormat,
   describeDifference,
   describeFeature,
   fullNameOf,
@@ -42,6 +43,7 @@ export async function loadSchedule(bytes: Uint8Array, filePath: string, flags: F
   return {
     inputs: { table, options, calendars, risks },
     title: fullNameOf(imported),
+    numberFormat: () => (imported.currency ? currencyFormat(imported.currency) : ""),
     sheets,
     notices,
     findings: findingsOf(imported),

@@ -15,7 +15,7 @@ export interface Loaded {
   title?: string;
   /** The workbook's sheet that the plan was read from. */
   sheet?: string;
-  /** Of a cell of that sheet. */
+  /** Of a cell of the activity table that holds money. */
   numberFormat?(row: number, column: number): string;
   /** For `pert analyze` to add to its workbook, after the report's own. */
   sheets?: Sheet[];

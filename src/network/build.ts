@@ -23,7 +23,7 @@ export interface Scope {
   costs?: boolean;
 }
 
-const built = once((_: Project) => new Map<string, Network>());
+const built = once<Project, [], Map<string, Network>>(() => new Map());
 
 /** The network of a project that was read without error. Scopes that come to the same thing share one. */
 export function networkOf(project: Project, scope: Scope = {}): Network {

@@ -5,7 +5,7 @@ import { isFinished } from "./retained-logic";
 /** A risk of the register; or the weather on the calendar of that name, which is ranked as a risk that is certain. */
 export type Hazard = Risk & { weatherOn?: string };
 
-export const losesDays = ({ daysLost }: CalendarSpec): boolean => daysLost?.some((share) => share > 0) ?? false;
+const losesDays = ({ daysLost }: CalendarSpec): boolean => daysLost?.some((share) => share > 0) ?? false;
 
 /** The weather on each calendar that unfinished work, or a lag before it, runs on. */
 export function weatherOf({ plan: { activities, links }, calendars }: Project): Hazard[] {

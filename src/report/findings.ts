@@ -7,8 +7,6 @@ import { inSentence, shareText } from "./wording";
 
 // What the summary sheet and the command's summary both show.
 
-export { doubtIn, isDoubtful, doubtTexts as doubtsOf };
-
 /** The activities whose uncertainty moves the finish most. */
 export function topDrivers({ drivers }: Findings, count: number): DriverRow[] {
   const byId = (a: DriverRow, b: DriverRow) => (String(a.id) < String(b.id) ? -1 : 1);

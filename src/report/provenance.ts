@@ -21,6 +21,9 @@ export interface Provenance {
   notes?: string[];
 }
 
+export const localDate = (now: Date): string =>
+  new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
+
 /** Pairs of a label and its text, each cut to `most` characters. */
 export function howItWasMade({ options }: Findings, provenance: Provenance, most: number): [string, string][] {
   const { source, risks, ranges, calendars, version, date } = provenance;

@@ -1,4 +1,5 @@
 import { once } from "../network/once";
+import { weatherOf } from "../network/weather";
 import { listed } from "../plan/phrases";
 import { byLevel, InputError, type Problem } from "../plan/problem";
 import type { Reading } from "../read/reading";
@@ -59,7 +60,7 @@ export function caveats({ plan, reading, options, dated }: Model): string[] {
   const left = [
     reading.risks.length > 0 && "risks",
     options.correlation !== 0 && "correlation",
-    reading.calendars.some(({ daysLost }) => daysLost) && "weather",
+    weatherOf(reading).length > 0 && "weather",
   ].filter(Boolean);
   if (left.length > 0) {
     notes.push(

@@ -3,8 +3,9 @@ import type { Id } from "../plan/plan";
 import { partOf } from "../simulation/job";
 import { canBeMitigated, rankRisks } from "../simulation/rank-risks";
 import type { Control, Costing, Simulator } from "../simulation/simulator";
-import { allowing, finishAt, selectAt } from "../simulation/statistics";
+import { allowing, ascending, finishAt, selectAt } from "../simulation/statistics";
 import { costExperiment, estimateFrom, plannedRows, tidyAmount, type CostEstimate } from "./cost";
+import { confidencesOf } from "./foresight";
 import type { Model } from "./model";
 import { delayBetween } from "./risks";
 import { asPlanned } from "./schedule";
@@ -73,7 +74,6 @@ export interface CostOutlook {
 
 /** The joint confidence at which NASA budgets its projects. */
 export const FRONTIER = 0.7;
-const CONFIDENCES = [0.1, 0.5, 0.8, 0.9, 0.95];
 const POINTS = 400;
 const CURVE_STEPS = 80;
 const FRONTIER_STEPS = 24;
@@ -108,13 +108,11 @@ export async function costOutlook(
     planned,
     plannedChance: estimate.chance(planned),
     mean: costing.mean,
-    levels: [...new Set([...CONFIDENCES, confidence])]
-      .sort((a, b) => a - b)
-      .map((confidence) => ({
-        confidence,
-        cost: estimate.cost(confidence),
-        contingency: estimate.cost(confidence) - planned,
-      })),
+    levels: confidencesOf(model).map((confidence) => ({
+      confidence,
+      cost: estimate.cost(confidence),
+      contingency: estimate.cost(confidence) - planned,
+    })),
     curve: curveOf(estimate),
     budget: aboutBudget && {
       amount: aboutBudget.cost,
@@ -158,10 +156,10 @@ function quadrants({ joint, chance }: CostEstimate, finish: number, cost: number
 }
 
 function frontierOf({ forecastScale }: Model, { finishes, costs }: Costing): CostPoint[] {
-  const ascending = { finishes: finishes.slice().sort() };
+  const sorted = { finishes: ascending(finishes) };
   // Closer together at first, where the budget falls fastest.
   const deadlines = Array.from({ length: FRONTIER_STEPS + 1 }, (_, step) =>
-    forecastScale.finishAt(finishAt(ascending, FRONTIER + (0.999 - FRONTIER) * (step / FRONTIER_STEPS) ** 2)),
+    forecastScale.finishAt(finishAt(sorted, FRONTIER + (0.999 - FRONTIER) * (step / FRONTIER_STEPS) ** 2)),
   );
   return [...new Set(deadlines)].map((finish) => {
     const time = allowing(forecastScale.timeOf(finish));

@@ -62,7 +62,9 @@ export type Wanted = number | "means" | undefined;
 export const deadlineOf = (model: Model, wanted: Wanted): number =>
   wanted === "means" ? scheduleOf(model).finish : (wanted ?? asPlanned(model).finish);
 
-const CONFIDENCES = [0.1, 0.5, 0.8, 0.9, 0.95];
+/** Those that the tables of finishes and of costs show. */
+export const confidencesOf = ({ options }: Model): number[] =>
+  [...new Set([0.1, 0.5, 0.8, 0.9, 0.95, options.confidence])].sort((a, b) => a - b);
 
 /** At two thirds of its overrun at P80, the construction record gives a chance of 65% and not 80%. */
 const NARROW = 2 / 3;
@@ -112,8 +114,7 @@ export const figuresBy = ({ chance, finish }: Estimate, deadline: number): Figur
 });
 
 function confidenceLevels(model: Model, forecast: Forecast, planned: number, means: number): ConfidenceLevel[] {
-  const confidences = [...new Set([...CONFIDENCES, model.options.confidence])].sort((a, b) => a - b);
-  return confidences.map((confidence) => {
+  return confidencesOf(model).map((confidence) => {
     const time = finishAt(forecast, confidence);
     const days = workingDays(model, time);
     const finish = model.forecastScale.finishAt(time);

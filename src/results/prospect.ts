@@ -3,7 +3,7 @@ import type { Id } from "../plan/plan";
 import type { RecordChoice } from "../plan/record";
 import { fold } from "../plan/text";
 import type { Model } from "./model";
-import { recordInDays } from "./record";
+import { recordEstimate } from "./record";
 import { asPlanned, type Finish } from "./schedule";
 
 /** What real projects make of a plan. It says little of the tails, so only P50 to P90 are given. */
@@ -29,9 +29,9 @@ export interface Prospect {
 }
 
 export function prospectOf(model: Model): Prospect {
-  const { options, dated, pathScale } = model;
-  const record = recordInDays(model);
-  const [p50, p80, p90] = record ? [0.5, 0.8, 0.9].map((level) => pathScale.finishAt(record.finish(level))) : [];
+  const { options, dated } = model;
+  const record = recordEstimate(model);
+  const [p50, p80, p90] = record ? [0.5, 0.8, 0.9].map(record.finish) : [];
   return {
     options,
     dated,

@@ -17,8 +17,8 @@ export interface RiskRow {
 }
 
 /**
- * Worst first, with the weather on each calendar among them. "alone" removes each risk from the whole register. "stepwise" removes the worst, leaves it out and
- * repeats, so that its delays add up to the effect of the register.
+ * Worst first, with the weather on each calendar among them. "alone" removes each risk from the whole register.
+ * "stepwise" removes the worst, leaves it out and repeats, so that its delays add up to the effect of the register.
  */
 export async function riskRows(
   model: Model,

@@ -12,11 +12,17 @@ const show = (halves: number[]) => halves.map((half) => (half >>> 0).toString(36
 
 /** A short text that changes when the inputs do. The order of an object's keys does not count. */
 export function fingerprint(...inputs: unknown[]): string {
-  const sorted = (_: string, value: unknown) =>
-    value && typeof value === "object" && !Array.isArray(value)
-      ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
-      : value;
-  return show(hash(JSON.stringify(inputs, sorted)));
+  return show(hash(JSON.stringify(keysSorted(inputs))));
+}
+
+const isObject = (value: unknown): value is object => typeof value === "object" && value !== null;
+
+/** Rows of cells pass as they are. A replacer would be called for every cell. */
+function keysSorted(value: unknown): unknown {
+  if (Array.isArray(value)) return value.some(isObject) ? value.map(keysSorted) : value;
+  if (!isObject(value)) return value;
+  const entries = Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1));
+  return Object.fromEntries(entries.map(([key, field]) => [key, keysSorted(field)]));
 }
 
 /** Leaves out what may differ between a value as written and as read back: last digits, prefix, control characters. */

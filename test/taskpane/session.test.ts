@@ -122,6 +122,22 @@ const LEVELLED = `<Project xmlns="http://schemas.microsoft.com/project">
     <Task><UID>2</UID><ID>2</ID><Name>Undated</Name><OutlineLevel>1</OutlineLevel><Duration>PT8H0M0S</Duration></Task></Tasks>
 </Project>`;
 
+test("a reopened workbook shows its costs in their currency before any Analyze", async () => {
+  plan()
+    .put("A1", [
+      ["ID", "Predecessors", "Duration", "Cost"],
+      ["A", "", "4/5/9", 100],
+      ["B", "A", "2/3/5", 50],
+    ])
+    .select("A1");
+  await Excel.run(
+    async ({ workbook }) => void (workbook.worksheets.getActiveWorksheet().getRange("D2").numberFormat = [['"€"0']]),
+  );
+  await analyzePlan(await openPane());
+  host.open(host.workbook.reopened());
+  expect((await openPane()).state.moneyFormat).toBe('"€"0');
+});
+
 test("what an import left out is in that plan's later reports, and in no other plan's", async () => {
   await importFile(await openPane(), new File([LEVELLED], "porch.xml"));
   host.open(host.workbook.reopened());

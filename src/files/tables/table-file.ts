@@ -36,7 +36,7 @@ export async function readTableFile(bytes: Uint8Array, path: string, wanted: Tab
   }
   if (sheet !== undefined)
     throw new InputError(
-      `${path} is a text file, which has no sheets. Leave out ${holds === "activities" ? "--sheet" : `#${sheet}`}.`,
+      `${path} is a text file, which has no sheets. Leave out ${holds === "activities" ? "--sheet" : quote(`#${sheet}`)}.`,
     );
   const { cells, encoding } = readDelimited(bytes, path);
   if (isEmpty(cells))

@@ -1,6 +1,5 @@
-import { costCellOf } from "../../results/budget";
 import { withAnalysis } from "../../results/trend";
-import { findSource, formatIn, patiently, writeReport, type Source } from "../../workbook";
+import { findSource, patiently, writeReport, type Source } from "../../workbook";
 import { adoptPlan, otherPlanSelected } from "./choosing";
 import { reportOf } from "./reporting";
 import type { Session, Step } from "./session";
@@ -45,11 +44,8 @@ async function analyzeSnapshot(session: Session, step: Step): Promise<Notice | u
   if (session.state.tab === "inputs" || session.state.tab === "tools") session.set({ tab: "forecast" });
 
   const control = step("Writing the report", "cancelable");
-  const cell = result.analysis.cost && costCellOf(snapshot.reading);
-  const table = snapshot.setup.sources.activities!;
-  const moneyFormat = cell && (await patiently(() => formatIn(table, cell.row, cell.column), control));
-  session.set({ moneyFormat });
-  const { sheets, notes } = await writeReport(reportOf(result, snapshot, moneyFormat), control);
+  await patiently(() => session.readMoneyFormat(snapshot), control);
+  const { sheets, notes } = await writeReport(reportOf(result, snapshot, session.state.moneyFormat), control);
   session.record({ reported: snapshot.fingerprint, history: withAnalysis(snapshot.setup.history, result.analysis) });
   session.set({ justAdded: false });
   await patiently(() => session.save(), control);

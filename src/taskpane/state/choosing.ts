@@ -1,5 +1,6 @@
 import { readInputs } from "../../read/read-inputs";
 import {
+  TABLE_NAMES,
   findSource,
   loadSetupOf,
   meets,
@@ -12,7 +13,7 @@ import {
 import type { Example } from "./example-list";
 import type { Result } from "./result";
 import type { Session } from "./session";
-import { TABLE_NAMES, replacement, type Setup } from "./setup";
+import { replacement, type Setup } from "./setup";
 import type { Notice } from "./state";
 import { editableTable } from "./tables";
 

@@ -1,12 +1,14 @@
+import { asDoubt, doubtIn, isDoubtful } from "../../files/notes";
 import { staleImportWarning } from "../../files/schedules/stale-import";
 import type { Reading } from "../../read/reading";
 import type { Setup } from "./setup";
 
 /** For every later report. The table may be edited by then, so each sentence says when it held. */
 export const lastingNotes = ({ summary, fileName }: { summary: string[]; fileName: string }): string[] =>
-  summary.map((sentence, index) =>
-    sentence.replace(/^(Warning: )?/, (warning) => `${warning}At import${index ? "" : ` from ${fileName}`}: `),
-  );
+  summary.map((sentence, index) => {
+    const note = `At import${index ? "" : ` from ${fileName}`}: ${doubtIn(sentence)}`;
+    return isDoubtful(sentence) ? asDoubt(note) : note;
+  });
 
 /** The stored notes of an import, as far as they hold for the plan as it is now. */
 export function importNotesFor({ importNotes, title }: Setup, reading: Reading): string[] {

@@ -1,5 +1,7 @@
 import metadata from "../../../package.json";
+import { asDoubt } from "../../files/notes";
 import { buildReport } from "../../report/build-report";
+import { localDate } from "../../report/provenance";
 import type { Report } from "../../report/report";
 import { trendOf } from "../../results/trend";
 import { readBaseline, whatIfOf } from "./baseline";
@@ -19,7 +21,6 @@ export function reportOf(result: Result, { setup, cells, inputs, reading }: Snap
       ({ header, role }) =>
         `The column "${header}" was ${role === "Ignore" ? "left out" : `read as ${role}`}, by choice.`,
     );
-  const now = new Date();
   return buildReport(
     analysis,
     {
@@ -30,11 +31,11 @@ export function reportOf(result: Result, { setup, cells, inputs, reading }: Snap
       calendars: sources.calendars?.address,
       options: optionsAsText(inputs.options),
       version: metadata.version,
-      date: new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10),
+      date: localDate(new Date()),
       notes: [
         ...versionWarnings(setup),
-        ...overruled(cells.options, honoured(setup.options), inputs.firstRow?.options).map(
-          ({ message }) => `Warning: ${message}`,
+        ...overruled(cells.options, honoured(setup.options), inputs.firstRow?.options).map(({ message }) =>
+          asDoubt(message),
         ),
         ...importNotesFor(setup, reading),
         ...corrections,

@@ -1,6 +1,7 @@
 import { InputError } from "../../plan/problem";
+import { costCellOf } from "../../results/budget";
 import type { Control, Simulator } from "../../simulation/simulator";
-import { WorkbookError, countFrozen, watchSources, type Progress } from "../../workbook";
+import { WorkbookError, countFrozen, formatIn, watchSources, type Progress } from "../../workbook";
 import { isLight, previewOf, resultOf, type Result } from "./result";
 import { SetupKeeper, changed, type SetupChange } from "./setup";
 import { canAnalyze, takeSnapshot, type Snapshot } from "./snapshot";
@@ -105,6 +106,13 @@ export class Session {
     return result;
   }
 
+  /** The number format of the plan's costs may be all that shows their currency. */
+  async readMoneyFormat({ reading, setup }: Snapshot): Promise<void> {
+    const cell = costCellOf(reading);
+    const moneyFormat = cell && (await formatIn(setup.sources.activities!, cell.row, cell.column));
+    if (this.state.snapshot?.reading === reading) this.set({ moneyFormat });
+  }
+
   /** Runs what the user asked for, and tells them how it went. */
   async perform(label: string, work: (step: Step) => Promise<Notice | void>): Promise<void> {
     if (this.state.task) return;
@@ -179,6 +187,8 @@ export class Session {
       signal.throwIfAborted();
       // Without uncertainty there is no forecast, and to say why takes the rest.
       if (preview.analysis.uncertain) this.set({ preview, updating: true });
+      // Once, so that later edits take no more syncs. Without it, amounts only lack their sign.
+      if (this.state.moneyFormat === undefined) await this.readMoneyFormat(snapshot).catch(() => {});
       await this.answer(snapshot, { signal });
     } catch (error) {
       if (signal.aborted) return;

@@ -6,8 +6,6 @@ import { unhonouredWarning } from "./options";
 export type Setup = StoredSetup;
 export type SetupChange = StoredSetupChange;
 
-export { TABLE_NAMES };
-
 export const EMPTY_SETUP: Setup = {
   sources: {},
   lost: [],

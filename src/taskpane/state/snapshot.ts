@@ -1,9 +1,9 @@
+import { doubtIn, isDoubtful } from "../../files/notes";
 import { readingFor } from "../../functions/model-cache";
 import type { Cells } from "../../read/values/cells";
 import { isoDate } from "../../plan/serials";
 import { byLevel, InputError, type Problem } from "../../plan/problem";
 import type { Inputs, Reading } from "../../read/reading";
-import { doubtIn, isDoubtful } from "../../report/findings";
 import { breathe } from "../../results/breathe";
 import { budgetFor } from "../../results/budget";
 import { hasCosts } from "../../results/cost";
@@ -12,10 +12,10 @@ import { deadlineFor } from "../../results/deadlines";
 import { modelOf, type Model } from "../../results/model";
 import { scheduleOf } from "../../results/schedule";
 import type { Control } from "../../simulation/simulator";
-import { fingerprint, type Loaded, type Role } from "../../workbook";
+import { TABLE_NAMES, fingerprint, type Loaded, type Role } from "../../workbook";
 import { importNotesFor } from "./import-notes";
 import { honoured, mergeOptions, overruled, withDateSystem } from "./options";
-import { TABLE_NAMES, type Setup } from "./setup";
+import type { Setup } from "./setup";
 
 /** The inputs as they were last read from the workbook, and what was made of them. */
 export interface Snapshot {

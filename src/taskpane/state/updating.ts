@@ -1,3 +1,4 @@
+import { asDoubt } from "../../files/notes";
 import { fullNameOf, type ScheduleFile } from "../../files/schedules";
 import { restateOptions } from "../../files/schedules/update/restate-options";
 import { updatePlan, type UpdatedRole } from "../../files/schedules/update/update-plan";
@@ -12,7 +13,7 @@ import type { Notice } from "./state";
 
 const ROLES: UpdatedRole[] = ["activities", "options", "calendars"];
 
-const HALF_DONE = "Warning: An update stopped halfway, so the tables are partly old. Choose Update from file again.";
+const HALF_DONE = asDoubt("An update stopped halfway, so the tables are partly old. Choose Update from file again.");
 
 /** Reads a newer export into the plan's own tables. The rest of the set-up stays. */
 export async function updateProject(session: Session, step: Step, file: ScheduleFile, key: string): Promise<Notice> {

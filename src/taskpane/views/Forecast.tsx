@@ -1,4 +1,5 @@
 import { levelRows } from "../../report/findings";
+import { PROVISO } from "../../report/wording";
 import { Curve, type Line } from "../curve/Curve";
 import type { ResultProps } from "../curve/probe";
 import { ProbeReading } from "../curve/ProbeReading";
@@ -52,7 +53,7 @@ export function Forecast({ result, probe }: ResultProps<Preview>) {
             />
           ))}
         </Table>
-        <Hint>The simulation's finishes hold if these ranges and risks cover everything.</Hint>
+        <Hint>The simulation's finishes hold {PROVISO}.</Hint>
       </Section>
       <RecordChoice />
     </>

@@ -1,7 +1,7 @@
 import { Button, Radio, RadioGroup } from "@fluentui/react-components";
 import { useRef, useState, type ChangeEvent } from "react";
+import { isDoubtful } from "../../files/notes";
 import { counted } from "../../plan/phrases";
-import { isDoubtful } from "../../report/findings";
 import { canUpdate, importChosen, importFile, movePastWork } from "../state/importing";
 import type { ChoosingState, ImportedState, Purpose } from "../state/state";
 import { usePane, useSession } from "./context";

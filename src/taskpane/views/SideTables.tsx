@@ -1,7 +1,6 @@
 import { Link } from "@fluentui/react-components";
-import type { Role } from "../../workbook";
+import { TABLE_NAMES, type Role } from "../../workbook";
 import { chooseSelection, insertRiskRegister, selectCell } from "../state/choosing";
-import { TABLE_NAMES } from "../state/setup";
 import { usePane } from "./context";
 import { Hint, TaskButton } from "./parts";
 
