@@ -9,6 +9,7 @@ import { layeredTable } from "./networks";
 import { WATCH } from "./simulation-browser";
 
 const TURNS = 3;
+const PATIENCE_MS = 120_000;
 
 async function inBrowser(work: (browser: Browser) => Promise<void>): Promise<void> {
   const browser = await launchBrowser();
@@ -17,12 +18,15 @@ async function inBrowser(work: (browser: Browser) => Promise<void>): Promise<voi
 
 async function using<T>(browser: Browser, options: PaneOptions, work: (pane: Pane) => Promise<T>): Promise<T> {
   const pane = await openPane(browser, options);
-  pane.page.setDefaultTimeout(300_000);
+  pane.page.setDefaultTimeout(PATIENCE_MS);
   return work(pane).finally(pane.close);
 }
 
 const until = ({ page }: Pane, condition: string) =>
-  page.evaluate(`new Promise(function look(done) { (${condition}) ? done() : setTimeout(look, 5, done); })`);
+  page.evaluate(`new Promise((done, fail) => {
+    setTimeout(() => fail(new Error("The pane is stuck at: " + document.body.innerText)), ${PATIENCE_MS});
+    (function look() { (${condition}) ? done() : setTimeout(look, 5); })();
+  })`);
 const button = ({ page }: Pane, name: string) => page.getByRole("button", { name, exact: true }).first();
 const idle = (pane: Pane) => until(pane, `!document.querySelector("[role=progressbar]")`);
 const press = (pane: Pane, name: string) =>

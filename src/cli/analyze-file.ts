@@ -1,4 +1,3 @@
-import { randomUUID } from "node:crypto";
 import fs from "node:fs/promises";
 import path from "node:path";
 import { InputError } from "../plan/problem";
@@ -66,7 +65,7 @@ export const saveReport = (out: string, inputs: string[], pieces: Uint8Array[]):
     // A long simulation leaves time for a file to appear, or to be edited.
     const target = await checkDestination(out, inputs);
     const earlier = await fs.stat(target).catch(() => undefined);
-    const draft = path.join(path.dirname(target), `.pert-${randomUUID()}.tmp`);
+    const draft = path.join(path.dirname(target), `.pert-${crypto.randomUUID()}.tmp`);
     try {
       await fs.writeFile(draft, Buffer.concat(pieces), { flag: "wx", flush: true, mode: earlier?.mode });
       await fs.rename(draft, target);

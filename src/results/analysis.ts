@@ -85,7 +85,7 @@ export async function findingsOf(
 ): Promise<Findings> {
   const { reading } = model;
   const stage = stagesOf(model, control);
-  await underWay((control) => simulator.run(forTrials(model).experiment, control), stage("forecast"));
+  await beginForecast(model, simulator, control);
   const schedule = scheduleOf(model);
   await breathe(control);
   const deadline = deadlineOf(model, wanted);
@@ -94,8 +94,8 @@ export async function findingsOf(
   const paths = criticalPaths(model, deadline, pathCount);
   await breathe(control);
   const problems = advice(model);
-  const foresight = await foresee(model, wanted, simulator, stage());
   const chain = await drivingChain(model, simulator, stage());
+  const foresight = await foresee(model, wanted, simulator, stage());
   const risks = await riskRows(model, simulator, stage("ranking"));
   const cost = isCosted(model) ? await costOutlook(model, simulator, deadline, budget, stage("costs")) : undefined;
   return {
@@ -119,10 +119,12 @@ export async function comparisonOf(
   control: Control = {},
   budget?: number,
 ): Promise<Comparison> {
+  await beginForecast(model, simulator, control);
+  const deadline = deadlineOf(model, wanted);
+  const methods = await pathMethods(model, (estimate) => figuresInTurns(estimate, deadline, control), control);
   const findings = await findingsOf(model, wanted, simulator, control, budget);
   const { mitigated, ...runs } = await furtherRuns(model, simulator, control, []);
-  const say = async (estimate: Estimate) => figuresBy(estimate, findings.deadline);
-  return { ...findings, ...runs, ...(await otherMethods(model, mitigated, say)) };
+  return { ...findings, ...runs, ...methods, mitigated: mitigated && figuresBy(mitigated, deadline) };
 }
 
 export async function analyze(
@@ -132,6 +134,9 @@ export async function analyze(
   control: Control = {},
   budget?: number,
 ): Promise<Analysis> {
+  await beginForecast(model, simulator, control);
+  // All that the curves leave to be searched for, once their times are known, is their own points.
+  await pathMethods(model, (estimate) => figuresInTurns(estimate, deadlineOf(model, wanted), control), control);
   const pathCount = Math.max(model.options.top, PATHS_SHOWN);
   const findings = await findingsOf(model, wanted, simulator, control, budget, pathCount);
   const { deadline, schedule, drivers, paths } = findings;
@@ -141,25 +146,34 @@ export async function analyze(
   const forecast = await simulator.run(model.experiment, { signal: control.signal });
   const simulated = simulatedEstimate(model, forecast);
   const times = mitigated ? curveTimes(model, [simulated, model.estimate("classic"), mitigated]) : findings.times;
-  const say = async (estimate: Estimate): Promise<Outlook> => {
-    const curve = await curveAt(times, estimate, control);
-    // Each finish is a few searches, which the figures then find done.
-    for (const confidence of [0.5, 0.8, 0.9]) {
-      estimate.finish(confidence);
-      await breathe(control);
-    }
-    return { ...figuresBy(estimate, deadline), curve };
-  };
-  const methods = await otherMethods(model, mitigated, say, control);
+  const say = async (estimate: Estimate): Promise<Outlook> => ({
+    ...(await figuresInTurns(estimate, deadline, control)),
+    curve: await curveAt(times, estimate, control),
+  });
+  const methods = await pathMethods(model, say, control);
   return {
     ...findings,
     ...runs,
     ...methods,
     simulation: await say(simulated),
+    mitigated: mitigated && (await say(mitigated)),
     times,
     histogram: histogram(model, forecast),
     labels: methods.mcp ? labelRows(model, deadline) : [],
   };
+}
+
+/** Returns as soon as it is under way, so that the paths are searched while the workers simulate. */
+const beginForecast = (model: Model, simulator: Simulator, control: Control) =>
+  underWay((own) => simulator.run(forTrials(model).experiment, own), stagesOf(model, control)("forecast"));
+
+/** A path method's finish is a few searches, which the figures then find done. */
+async function figuresInTurns(estimate: Estimate, deadline: number, control: Control): Promise<Figures> {
+  for (const confidence of [0.5, 0.8, 0.9]) {
+    estimate.finish(confidence);
+    await breathe(control);
+  }
+  return figuresBy(estimate, deadline);
 }
 
 async function furtherRuns(model: Model, simulator: Simulator, control: Control, bars: number[]) {
@@ -171,13 +185,12 @@ async function furtherRuns(model: Model, simulator: Simulator, control: Control,
   };
 }
 
-async function otherMethods<Said>(
+async function pathMethods<Said>(
   model: Model,
-  mitigated: Estimate | undefined,
   say: (estimate: Estimate) => Promise<Said>,
-  control?: Control,
-): Promise<Pick<Comparison<Said>, "classic" | "mcp" | "fest" | "mitigated">> {
-  const said = { classic: await say(model.estimate("classic")), mitigated: mitigated && (await say(mitigated)) };
+  control: Control,
+): Promise<Pick<Comparison<Said>, "classic" | "mcp" | "fest">> {
+  const said = { classic: await say(model.estimate("classic")) };
   try {
     const mcp = await say(model.estimate("mcp"));
     while (model.festGrid.advance()) await breathe(control);

@@ -27,7 +27,8 @@ const label: Check = (value) => {
 };
 
 const FONT: Schema = { Bold: boolean, Italic: boolean, Size: between(1, 409), Color: color };
-const FILL: Schema = { "SetSolidColor()": color };
+// Release 1.0 clears fills, and the benchmarks run it on this host.
+const FILL: Schema = { "SetSolidColor()": color, "Clear()": () => {} };
 const LINE: Schema = {
   Color: color,
   Weight: between(0, 1584),
