@@ -23,6 +23,8 @@ export interface SimulatorOptions extends PoolOptions {
 
 /** What a cached result costs beside its numbers. */
 const ENTRY_BYTES = 1000;
+/** The least memory that a step takes as a rule, unless its columns are recycled. */
+const STEP_BYTES = 1200;
 /** With fewer trials, finding the bounds takes as long as they save. */
 const PRUNED_FROM = 20_000;
 /** Of the progress of a ranking, what goes to the forecast. */
@@ -51,11 +53,11 @@ export function createSimulator({ cacheBytes = 64e6, workersFrom = 0, ...options
     experiment: Experiment,
     control: Control = {},
     work: (job: Job) => Promise<T>,
-    { cost = 1, asked = [] }: { cost?: number; asked?: number[][] } = {},
+    { cost = 1, asked = [], stepBytes = STEP_BYTES }: { cost?: number; asked?: number[][]; stepBytes?: number } = {},
   ): Promise<T> {
     const start = async (control: Required<Control>) => {
       const pool = cost * experiment.network.size * experiment.trials < workersFrom ? here : workers;
-      pool.warm();
+      pool.warm(stretchesOf(experiment).length, stepBytes * experiment.network.size);
       const program = programs.get(experiment) ?? (await compile(experiment, control.signal));
       programs.set(experiment, program);
       return work({ ...control, pool, experiment, program });
@@ -69,7 +71,7 @@ export function createSimulator({ cacheBytes = 64e6, workersFrom = 0, ...options
 
   return {
     run: (experiment, control) => ask(runs.forecasts, experiment, control, forecast),
-    finishes: (experiment, control) => ask(runs.finishes, experiment, control, finishes),
+    finishes: (experiment, control) => ask(runs.finishes, experiment, control, finishes, { stepBytes: 0 }),
     cost: (experiment, control, itemized = false) =>
       ask(runs.costings, experiment, control, (job) => costingOf(job, itemized), { asked: [[Number(itemized)]] }),
     trace: (experiment, trials, control) =>

@@ -1,10 +1,12 @@
 import * as L from "../layout";
 import { convert } from "./convert";
+import { fetchAhead } from "./fetch";
 import { weather } from "./weather";
 
 export function advance(first: usize, end: usize): void {
   for (let node = first; node < end; node += L.NODE_SIZE) {
     const kind = load<i32>(node, L.NODE_KIND);
+    fetchAhead(node, end, L.NODE_SIZE, L.NODE_COLUMN);
     store<u64>(node, 0, L.NODE_MARKS);
     if (kind == L.ADD) latest(node, load<usize>(node, L.NODE_OPERAND), load<usize>(node, L.NODE_COLUMN));
     else if (kind == L.SUBTRACT) subtract(node);

@@ -1,5 +1,6 @@
 import * as L from "../layout";
 import { ROUNDING_AT } from "./convert";
+import { fetchAhead } from "./fetch";
 
 const EVEN_BITS = u64.MAX_VALUE / 3;
 /** Adding this to a small whole number leaves that number in the low half of the sum's bits. */
@@ -64,6 +65,7 @@ function mark(nodes: usize, link: usize, marks: u64): void {
 export function tally(first: usize, end: usize, pivot: f64): void {
   for (let record = first; record < end; record += L.TALLY_SIZE) {
     const column = load<usize>(record, L.TALLY_COLUMN);
+    fetchAhead(record, end, L.TALLY_SIZE, L.TALLY_COLUMN);
     const centre = v128.load64_splat(record, L.TALLY_CENTRE);
     const zero = f64x2.splat(0);
     // prettier-ignore

@@ -85,6 +85,7 @@ export async function compile(experiment: Experiment, signal?: AbortSignal): Pro
   });
   return {
     columnsEnd: columns.end,
+    unusedBytes: 0,
     constants: columns.constants,
     tables: [...draws.tables],
     sections: {

@@ -8,6 +8,8 @@ import type { Table } from "./tables";
 export interface Program {
   /** The address past the last column. */
   columnsEnd: number;
+  /** Of the columns, those that are never written, and so take no memory. */
+  unusedBytes: number;
   /** Columns that hold one value, by that value. */
   constants: Map<number, number>;
   tables: Table[];

@@ -47,6 +47,8 @@ export async function recycle(program: Program): Promise<void> {
       if (isRead(draws, draw + L.DRAW_COLUMN)) release(draws, draw + L.DRAW_COLUMN);
     }
   });
+  program.unusedBytes =
+    L.COLUMN_SIZE * places.reduce((count, place, k) => count + Number(place !== 0 && place !== k * L.COLUMN_SIZE), 0);
   dropUnread(program, "draws", L.DRAW_SIZE, L.DRAW_COLUMN);
   program.endNode -= dropUnread(program, "nodes", L.NODE_SIZE, L.NODE_COLUMN);
 }

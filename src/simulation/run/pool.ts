@@ -40,7 +40,8 @@ interface Member {
   local: boolean;
   /** It has finished a batch. */
   proven: boolean;
-  program: Program | null;
+  /** Undefined while it has only taken memory. */
+  program?: Program | null;
   tasks: { job: Job; index: number }[];
   watchdog?: ReturnType<typeof setTimeout>;
 }
@@ -52,7 +53,7 @@ const TASKS_IN_HAND = 2;
 /** After this many workers have failed without finishing a batch, no more are started. */
 const FALSE_STARTS = 2;
 /** Every worker holds its own copy of a program, so a large one gets fewer of them. */
-const JOB_BYTES = 200e6;
+const mostHolders = (bytes: number) => Math.max(1, Math.floor(200e6 / bytes));
 /** Workers keep their programs and memory this long after the last job, since an analysis is a string of jobs. */
 const IDLE_MILLISECONDS = 3000;
 
@@ -64,9 +65,13 @@ export class Pool {
 
   constructor(private readonly options: PoolOptions) {}
 
-  /** Starts a worker ahead of its work, so that it loads while the program is compiled. */
-  warm(): void {
-    if (this.members.size === 0) this.recruit();
+  /** Starts the first workers ahead of so many batches, so that they load and take their memory while the program is compiled. */
+  warm(batches: number, bytes: number): void {
+    if (this.members.size > 0) return;
+    for (let member; this.members.size < Math.min(batches, mostHolders(bytes)) && (member = this.recruit());) {
+      if (!member.local) this.send(member, { room: bytes, simd: this.options.simd ?? true });
+    }
+    this.dispatch();
   }
 
   /** Runs the batches, and hands over their outcomes in order, however the work was shared. */
@@ -111,7 +116,7 @@ export class Pool {
 
   private memberFor({ program }: Job): Member | undefined {
     const holders = [...this.members].filter((member) => member.program === program);
-    const mayGrow = holders.length === 0 || (holders.length + 1) * sizeOf(program) <= JOB_BYTES;
+    const mayGrow = holders.length < mostHolders(sizeOf(program) - program.unusedBytes);
     const able = mayGrow ? [...holders, ...this.members] : holders;
     return (
       able.find(({ tasks }) => tasks.length === 0) ??
@@ -138,7 +143,7 @@ export class Pool {
       (reply) => this.receive(member, reply),
       () => this.lose(member),
     );
-    const member: Member = { handle, local, proven: false, program: null, tasks: [] };
+    const member: Member = { handle, local, proven: false, tasks: [] };
     this.members.add(member);
     return member;
   }

@@ -2,11 +2,11 @@ import { InputError } from "../../plan/problem";
 import type { Program } from "../compile/program";
 import { paceEvery, type Pace } from "../pace";
 import { runBatch, type Batch, type Outcome } from "./batch";
-import { simdModule, type Kernel } from "./kernel";
+import { createKernel, simdModule, type Kernel } from "./kernel";
 import { Machine } from "./machine";
 
-/** Batches run on the program last loaded, in turn. A null program frees its memory. */
-export type Request = { program: Program | null; simd: boolean } | { batch: Batch };
+/** Batches run on the program last loaded, in turn. A null program frees its memory, and `room` takes some ahead. */
+export type Request = { program: Program | null; simd: boolean } | { room: number; simd: boolean } | { batch: Batch };
 
 /** Each batch gets one reply, after any number that only say that the work goes on. */
 export type Reply = { outcome: Outcome } | { error: string; badInput: boolean } | { working: true };
@@ -24,7 +24,13 @@ export function serve(post: Post, pace?: Pace): (request: Request) => void {
   let turn = Promise.resolve();
 
   async function handle(request: Request): Promise<void> {
-    if (!("batch" in request)) {
+    if ("room" in request) {
+      spare = await createKernel(request.room, request.simd).catch(() => undefined);
+      // Memory is only handed over as it is first written.
+      spare?.memory.ints.fill(0);
+      return;
+    }
+    if ("program" in request) {
       spare = request.program ? (loaded?.machine?.kernel ?? spare) : undefined;
       loaded = { ...request };
       return;
