@@ -2,7 +2,7 @@ import { UnprovenError } from "../paths/most-critical";
 import type { Estimate } from "../paths/one-path";
 import type { Problem } from "../plan/problem";
 import type { Control, Simulator } from "../simulation/simulator";
-import { breathe, underWay } from "./breathe";
+import { breathe } from "./breathe";
 import { drivingChain, type Chain } from "./chain";
 import { advice, caveats } from "./check";
 import { classicalWorking, type Working } from "./classical";
@@ -11,9 +11,17 @@ import { costOutlook, type CostOutlook } from "./cost-outlook";
 import { criticalPaths, type PathRow } from "./critical-paths";
 import { curveAt, curveTimes, histogram, type Bin } from "./curve";
 import type { DateRow } from "./dates";
-import { forTrials } from "./fitness";
 import { driverRows, simulatedEstimate, type DriverRow } from "./forecast";
-import { deadlineOf, figuresBy, foresee, type Figures, type Foresight, type Outlook, type Wanted } from "./foresight";
+import {
+  beginForecast,
+  deadlineOf,
+  figuresBy,
+  foresee,
+  type Figures,
+  type Foresight,
+  type Outlook,
+  type Wanted,
+} from "./foresight";
 import { labelRows, type LabelRow } from "./labels";
 import type { Model } from "./model";
 import { ganttActivities, outlineDates } from "./outline-dates";
@@ -85,7 +93,7 @@ export async function findingsOf(
 ): Promise<Findings> {
   const { reading } = model;
   const stage = stagesOf(model, control);
-  await beginForecast(model, simulator, control);
+  await beginForecast(model, simulator, stage("forecast"));
   const schedule = scheduleOf(model);
   await breathe(control);
   const deadline = deadlineOf(model, wanted);
@@ -119,7 +127,7 @@ export async function comparisonOf(
   control: Control = {},
   budget?: number,
 ): Promise<Comparison> {
-  await beginForecast(model, simulator, control);
+  await beginForecast(model, simulator, stagesOf(model, control)("forecast"));
   const deadline = deadlineOf(model, wanted);
   const methods = await pathMethods(model, (estimate) => figuresInTurns(estimate, deadline, control), control);
   const findings = await findingsOf(model, wanted, simulator, control, budget);
@@ -134,7 +142,7 @@ export async function analyze(
   control: Control = {},
   budget?: number,
 ): Promise<Analysis> {
-  await beginForecast(model, simulator, control);
+  await beginForecast(model, simulator, stagesOf(model, control)("forecast"));
   // All that the curves leave to be searched for, once their times are known, is their own points.
   await pathMethods(model, (estimate) => figuresInTurns(estimate, deadlineOf(model, wanted), control), control);
   const pathCount = Math.max(model.options.top, PATHS_SHOWN);
@@ -162,10 +170,6 @@ export async function analyze(
     labels: methods.mcp ? labelRows(model, deadline) : [],
   };
 }
-
-/** Returns as soon as it is under way, so that the paths are searched while the workers simulate. */
-const beginForecast = (model: Model, simulator: Simulator, control: Control) =>
-  underWay((own) => simulator.run(forTrials(model).experiment, own), stagesOf(model, control)("forecast"));
 
 /** A path method's finish is a few searches, which the figures then find done. */
 async function figuresInTurns(estimate: Estimate, deadline: number, control: Control): Promise<Figures> {

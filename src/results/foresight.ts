@@ -69,14 +69,26 @@ export const confidencesOf = ({ options }: Model): number[] =>
 /** At two thirds of its overrun at P80, the construction record gives a chance of 65% and not 80%. */
 const NARROW = 2 / 3;
 
+/** Returns as soon as it has trials to show, so that this thread can work beside the workers. Ask again for the result. */
+export function beginForecast(model: Model, simulator: Simulator, { signal, onProgress }: Control): Promise<void> {
+  const { experiment } = forTrials(model);
+  return new Promise((resolve, reject) => {
+    const progress = (share: number) => {
+      onProgress?.(share);
+      resolve();
+    };
+    simulator.run(experiment, { signal, onProgress: progress }).then(() => resolve(), reject);
+  });
+}
+
 export async function foresee(
   model: Model,
   wanted: Wanted,
   simulator: Simulator,
   control: Control = {},
 ): Promise<Foresight> {
-  const { options, experiment } = forTrials(model);
-  const forecast = await simulator.run(experiment, control);
+  await beginForecast(model, simulator, control);
+  const { options, experiment } = model;
   const schedule = scheduleOf(model);
   await breathe(control);
   const classic = model.estimate("classic");
@@ -84,6 +96,7 @@ export async function foresee(
   const prospect = prospectOf(model);
   const { planned } = prospect;
   const deadline = deadlineOf(model, wanted);
+  const forecast = await simulator.run(experiment, { signal: control.signal });
   const simulated = simulatedEstimate(model, forecast);
   const times = curveTimes(model, [simulated, classic]);
   const simulation = { ...figuresBy(simulated, deadline), curve: times.map((time) => simulated.chance(time)) };

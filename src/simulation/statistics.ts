@@ -7,10 +7,13 @@ export const allowing = (time: number): number =>
 
 /** Runs longer than this are left to the engine's sort. */
 const MOST_INSERTED = 16;
+/** So are fewer times than this, which it sorts before our own code could be compiled. */
+const FEWEST_DEALT = 20_000;
 
 /** A sorted copy. Dealing the times into as many even runs first is several times quicker than comparing them all. */
 export function ascending(times: Float64Array): Float64Array {
   const count = times.length;
+  if (count < FEWEST_DEALT) return times.slice().sort();
   let [least, most] = [Infinity, -Infinity];
   for (let k = 0; k < count; k++) {
     if (times[k] < least) least = times[k];

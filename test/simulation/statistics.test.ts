@@ -27,16 +27,15 @@ test("finishAt is the earliest finish with that chance, and selectAt finds it wi
   );
 });
 
-test("times are sorted as the engine sorts them, through ties, clusters and far outliers", () => {
-  const time = fc.oneof(fc.nat(3), fc.double({ min: 5, max: 5.001, noNaN: true }), fc.integer({ min: -50, max: 50 }));
-  const outliers = fc.subarray([1e9, -1e300, 1e300]);
-  fc.assert(
-    fc.property(fc.array(time, { maxLength: 120, size: "max" }), outliers, (some, more) => {
-      const times = Float64Array.from([...some, ...more]);
-      expect(ascending(times)).toEqual(times.toSorted());
-    }),
-    { seed: 1, numRuns: 200 },
-  );
+test.each([
+  ["spread evenly", (k) => (k * 7919) % 30_011],
+  ["all equal", () => 5],
+  ["tied in a few values", (k) => (k * k) % 7],
+  ["in a cluster, with far outliers", (k) => (k % 9000 ? 5 + Math.sin(k) / 1000 : (k - 10_000) * 1e290)],
+  ["with a long tail", (k) => Math.exp(8 * Math.sin(k)) - 3],
+])("many times that are %s are sorted as the engine sorts them", (_, time) => {
+  const times = Float64Array.from({ length: 30_000 }, (_, k) => time(k));
+  expect(Buffer.from(ascending(times).buffer).equals(Buffer.from(times.sort().buffer))).toBe(true);
 });
 
 test("the margin of error is the textbook's in the middle, and z² / (n + z²) when all trials agree", () => {

@@ -26,7 +26,14 @@ let compiled: Promise<WebAssembly.Module> | undefined;
 
 /** Asked for ahead of need, it compiles while the program does. */
 export async function simdModule(): Promise<WebAssembly.Module> {
-  return (compiled ??= WebAssembly.compile(Uint8Array.from(atob(KERNEL_BASE64), (byte) => byte.charCodeAt(0))));
+  return (compiled ??= WebAssembly.compile(bytesOf(atob(KERNEL_BASE64))));
+}
+
+/** `Uint8Array.from` would take a twentieth of a cold run. */
+function bytesOf(text: string): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(text.length);
+  for (let k = 0; k < text.length; k++) bytes[k] = text.charCodeAt(k);
+  return bytes;
 }
 
 /** A kernel with at least that much memory: the SIMD one if it is wanted and this engine will run it. */
