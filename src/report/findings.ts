@@ -1,4 +1,5 @@
 import { doubtIn, isDoubtful } from "../files/notes";
+import { once } from "../network/once";
 import type { Findings } from "../results/analysis";
 import type { DriverRow } from "../results/forecast";
 import type { Foresight } from "../results/foresight";
@@ -8,13 +9,11 @@ import { inSentence, shareText } from "./wording";
 // What the summary sheet and the command's summary both show.
 
 /** The activities whose uncertainty moves the finish most. */
-export function topDrivers({ drivers }: Findings, count: number): DriverRow[] {
-  const byId = (a: DriverRow, b: DriverRow) => (String(a.id) < String(b.id) ? -1 : 1);
-  return drivers
-    .filter(({ ssi }) => ssi > 0)
-    .sort((a, b) => b.ssi - a.ssi || byId(a, b))
-    .slice(0, count);
-}
+export const topDrivers = ({ drivers }: Findings, count: number): DriverRow[] => bySsi(drivers).slice(0, count);
+
+const bySsi = once((drivers: DriverRow[]) =>
+  drivers.filter(({ ssi }) => ssi > 0).sort((a, b) => b.ssi - a.ssi || (String(a.id) < String(b.id) ? -1 : 1)),
+);
 
 /** Why the figures may be of another plan than the one meant. They stand beside the answer. */
 export const doubtTexts = ({ problems }: Findings, { notes = [] }: Pick<Provenance, "notes"> = {}): string[] => [

@@ -1,3 +1,5 @@
+import { once } from "../../network/once";
+import type { Reading } from "../../read/reading";
 import type { ScheduleFile } from "../../files/schedules";
 import type { Preview, Result } from "./result";
 import { EMPTY_SETUP, type Setup } from "./setup";
@@ -101,10 +103,11 @@ export const isReportStale = ({ setup, snapshot }: PaneState): boolean =>
   !!snapshot && setup.reported !== null && setup.reported !== snapshot.fingerprint;
 
 /** The plan has single durations only, so there is nothing to forecast from until it is given a band. */
-export function awaitsBand({ snapshot }: PaneState): boolean {
-  if (!snapshot?.model || snapshot.reading.options.uncertainty) return false;
-  const { plan, risks, calendars } = snapshot.reading;
+export const awaitsBand = ({ snapshot }: PaneState): boolean => !!snapshot?.model && isCertain(snapshot.reading);
+
+/** Asked at every step of a progress bar. */
+const isCertain = once(({ plan, risks, calendars, options }: Reading): boolean => {
   const open = plan.activities.filter(({ actualFinish }) => actualFinish === undefined);
   const isIdle = risks.every(({ probability }) => probability === 0) && !calendars.some(({ daysLost }) => daysLost);
-  return isIdle && open.length > 0 && open.every(({ duration }) => duration.kind === "fixed");
-}
+  return !options.uncertainty && isIdle && open.length > 0 && open.every(({ duration }) => duration.kind === "fixed");
+});
