@@ -240,3 +240,12 @@ describe.each([
     expect(risk("mitigated delay,delay", "4,10")).toMatchObject(both);
   });
 });
+
+test("headers of money are read where their words run together", () => {
+  const costOf = (headers) => sound(`ID,Duration,${headers}\nA,2,100,80,150,7,5`).plan.activities[0].cost;
+  expect(costOf("cost,mincost,costmax,costperday,actualcost")).toEqual({
+    fixed: { kind: "pert", optimistic: 80, likely: 100, pessimistic: 150 },
+    perDay: 7,
+    actual: 5,
+  });
+});

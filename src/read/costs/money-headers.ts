@@ -4,10 +4,13 @@ import { withoutCurrency } from "../values/money";
 
 const THOUSANDS = /\b(k|keur|kusd|kgbp|(1 ?)?000 ?s?|thousands?)\b/g;
 const MILLIONS = /\b(m|mm|mn|meur|musd|mgbp|millions?)\b/g;
+/** As a database writes them: `actualcost`, `costperday`. Not "costs", nor the word in another language. */
+const RUN_TOGETHER = /^([a-z]*)cost(?:(per)?([a-z]{3,}))?$/;
 
 /** What a header says once its currency and its multiple are gone: "Cost (in $000)" is "cost". */
 export const moneyHeader = (header: string): string =>
   words(withoutCurrency(header))
+    .replace(RUN_TOGETHER, "$1 cost $2 $3")
     .replace(THOUSANDS, "")
     .replace(MILLIONS, "")
     .replace(/\b(in|of|usd|eur|gbp)\b/g, "")
