@@ -50,7 +50,7 @@ export interface Branch {
   step: number;
   risk: number;
   occurs: boolean;
-  /** The step's release in those trials, which no date of its own holds back. */
+  /** The step's release in those trials, without its own date. It awaits work, so it may be the later of the two. */
   release: number;
 }
 

@@ -161,6 +161,33 @@ test("once, a delay ends any set of activities that much later", () => {
   return fc.assert(property, { seed: 1, numRuns: 60 });
 });
 
+describe("a milestone branch whose date has a time of day gives the trials of the plan written out", () => {
+  const wet = CALENDARS.with(0, { ...CALENDARS[0], daysLost: Array(12).fill(0.5) });
+  describe.each([
+    ["before work resumes", { start: START - 2, calendars: CALENDARS }, START - 1 + 9 / 24],
+    ["under weather", { start: START, calendars: wet }, START + 9 + 14 / 24],
+  ])("%s", (_, dates, date) => {
+    test.each([
+      [1, []],
+      [0, []],
+      [1, [delay("Rare", 0, 1, 0)]],
+      [0, [delay("Rare", 0, 1, 0)]],
+    ])("case %#", async (chance, more) => {
+      const trials = (milestone) => {
+        const activities = [
+          { id: "M", duration: fixed(0), ...milestone },
+          { id: "B", duration: fixed(1), calendar: "Curing" },
+        ];
+        const risks = [delay("X", chance, 0), ...more];
+        return trialsOf(modelOf({ activities, links: [link(0, 1)], risks, trials: 64, ...dates }).experiment);
+      };
+      expect(await trials({ notBefore: date, onlyIf: { risk: 0, occurs: true } })).toEqual(
+        await trials(chance ? { notBefore: date } : {}),
+      );
+    });
+  });
+});
+
 describe.each([false, true])("a branch (dates: %s)", (dated) => {
   const cases = fc.tuple(plans(dated), fc.nat(), fc.boolean(), fc.boolean()).map(([drawn, pick, occurs, isLone]) => {
     const plan = { ...(isLone ? onOneCalendar(drawn) : drawn), trials: 64 };

@@ -54,7 +54,7 @@ export async function compile(experiment: Experiment, signal?: AbortSignal): Pro
     if (acting) atRisk.push(step);
     const branch = branches.get(step);
     // A branch that is a milestone has nothing to lose but its risks and its date.
-    const differs = branch && (acting || vanishes(duration) !== "always" || branch.release < network.release[step]);
+    const differs = branch && (acting || !network.awaitsWork[step] || branch.release !== network.release[step]);
     const gate = differs ? risks.gate(branch) : undefined;
     const foreseen = vanishes(duration) === "always" ? drawn : nodes.gated(drawn, gate);
     const column = acting ? nodes.gated(risks.apply(foreseen, acting), gate) : foreseen;

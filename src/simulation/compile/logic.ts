@@ -140,20 +140,21 @@ export class Logic {
   private writeRelease(step: number, { branch }: Work): number {
     const { network, nodes } = this;
     const own = this.weathered(step, network.release[step]);
-    if (!branch || branch.release >= network.release[step]) return own;
-    const passed = this.weathered(step, branch.release);
+    const waitsAlike = network.awaitsWork[step] || network.calendar[step] === network.ownCalendar[step];
+    if (!branch || (waitsAlike && branch.release === network.release[step])) return own;
+    const passed = this.weathered(step, branch.release, 1);
     const taken = own < 0 ? nodes.latest(network.release[step]) : own;
     return nodes.either(taken, passed < 0 ? nodes.latest(branch.release) : passed, branch.gate);
   }
 
   /** The node of a release that weather moves; else -1. */
-  private weathered(step: number, release: number): number {
+  private weathered(step: number, release: number, awaitsWork = this.network.awaitsWork[step]): number {
     const { network, clocks } = this;
     const [own, kept] = [network.ownCalendar[step], network.calendar[step]];
     if (!clocks.hasWeather(own)) return -1;
     const calendar = network.calendars[own];
     if (own === kept) return release > calendar.workAt(network.now) ? clocks.workAfter(own, release) : -1;
-    if (!network.awaitsWork[step]) return -1;
+    if (!awaitsWork) return -1;
     return clocks.startAt(own, clocks.workAfter(own, calendar.workAt(network.calendars[kept].startAt(release))));
   }
 
@@ -198,7 +199,7 @@ export class Logic {
     this.linkBounds(step, 0);
     if (demand >= 0) nodes.link(demand);
     if (release >= 0) nodes.link(release);
-    const start = (this.start[step] = nodes.latest(branch?.release ?? network.release[step]));
+    const start = (this.start[step] = nodes.latest(Math.min(branch?.release ?? Infinity, network.release[step])));
     const worked = nodes.link(this.clocks.workAt(own, start)).add(ADD, column);
     const moved = this.clocks.finishAt(own, worked);
     const finish = (this.finish[step] = nodes.link(moved).link(start).link(moved).add(WAIT, column, HOLDING_MARGIN));

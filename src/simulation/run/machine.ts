@@ -206,7 +206,7 @@ export class Machine {
     const bytes = sizeOf(program) + timetables.bytes;
     this.kernel = spare?.withRoom(bytes) ?? (await createKernel(bytes, this.simd));
     const { ints, floats, doubles } = this.kernel.memory;
-    // Columns are filled before they are read.
+    // Columns are filled before they are read, except in a block that has strayed.
     ints.fill(0, 0, L.TABLES >> 2).fill(0, (sizeOf(program) - program.binBytes) >> 2, bytes >> 2);
     this.pivot = undefined;
     for (const { address, upper, lower } of program.tables) {

@@ -40,7 +40,7 @@ export async function count(machine: Machine, stretch: Stretch): Promise<{ bins:
   const { ints, shorts } = machine.kernel.memory;
   for (let done = 0; done < stretch.count && !machine.strayed; done += BLOCK) {
     await machine.play(stretch.first + done);
-    await machine.count(Math.min(BLOCK, stretch.count - done));
+    if (!machine.strayed) await machine.count(Math.min(BLOCK, stretch.count - done));
   }
   const [begin, end] = [ints[BINS_AT >> 2] >> 1, (ints[BINS_AT >> 2] + machine.program.binBytes) >> 1];
   const bins = shorts.slice(begin, end);

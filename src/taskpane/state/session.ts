@@ -187,7 +187,7 @@ export class Session {
       signal.throwIfAborted();
       // Without uncertainty there is no forecast, and to say why takes the rest.
       if (preview.analysis.uncertain) this.set({ preview, updating: true });
-      // Once, so that later edits take no more syncs. Without it, amounts only lack their sign.
+      // Only until it is known, so that later edits take no more syncs. Without it, amounts only lack their sign.
       if (this.state.moneyFormat === undefined) await this.readMoneyFormat(snapshot).catch(() => {});
       await this.answer(snapshot, { signal });
     } catch (error) {
