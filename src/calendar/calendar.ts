@@ -8,8 +8,12 @@ export type Instant = number;
 /** The day after 31 December 9999, where Excel's dates end. */
 const END_OF_DATES = 2_958_466;
 
+/** A tick is the grain to which a calendar snaps, so whole ticks give its answers without its searches. */
+export const TICKS_PER_MINUTE = 1e4;
+export const TICKS_PER_DAY = MINUTES_IN_A_DAY * TICKS_PER_MINUTE;
+
 /** Clears the dust of binary fractions, which could otherwise carry a finish over a weekend. */
-const snap = (minutes: number): number => Math.round(minutes * 1e4) / 1e4;
+const snap = (minutes: number): number => Math.round(minutes * TICKS_PER_MINUTE) / TICKS_PER_MINUTE;
 
 const reaches = (done: number, wanted: number, resumes: boolean) => (resumes ? done > wanted : done >= wanted);
 

@@ -64,6 +64,9 @@ export interface Links {
   calendar: Uint16Array;
 }
 
+export const hasFinishLink = ({ first, type }: Links, step: number): boolean =>
+  type.subarray(first[step], first[step + 1]).some((bits) => bits & TO_FINISH);
+
 /** Each activity's step; -1 for one that does not lead to the target. */
 export function stepsByActivity(network: Network, activities: number): Int32Array {
   const steps = new Int32Array(activities).fill(-1);

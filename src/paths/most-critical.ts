@@ -1,3 +1,4 @@
+import { once } from "../network/once";
 import { InputError } from "../plan/problem";
 import type { Side } from "./dominance";
 import type { Path } from "./path";
@@ -43,15 +44,15 @@ export class UnprovenError extends InputError {
 }
 
 /** By deadline. The methods ask about the same few: a curve's points, a grid, the steps towards a finish. */
-const searched = new WeakMap<Paths, Map<number, Found>>();
+const searched = once<Paths, [], Map<number, Found>>(() => new Map());
 const MOST_KEPT = 128;
 
 /** For figures that have no way to say that they are unproven. */
 export function provenMcp(paths: Paths, deadline: Deadline): Path {
-  const kept = searched.get(paths) ?? new Map<number, Found>();
+  const kept = searched(paths);
   const found = kept.get(deadline.ticks) ?? mostCritical(paths, deadline, 1);
   if (kept.size === MOST_KEPT) kept.clear();
-  searched.set(paths, kept.set(deadline.ticks, found));
+  kept.set(deadline.ticks, found);
   if (!found.proven) throw new UnprovenError();
   return found.paths[0];
 }

@@ -143,7 +143,7 @@ export async function analyze(
   budget?: number,
 ): Promise<Analysis> {
   await beginForecast(model, simulator, stagesOf(model, control)("forecast"));
-  // All that the curves leave to be searched for, once their times are known, is their own points.
+  // The searches are kept, so they are made now, beside the forecast. Only the curves must wait for its times.
   await pathMethods(model, (estimate) => figuresInTurns(estimate, deadlineOf(model, wanted), control), control);
   const pathCount = Math.max(model.options.top, PATHS_SHOWN);
   const findings = await findingsOf(model, wanted, simulator, control, budget, pathCount);

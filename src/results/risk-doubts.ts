@@ -4,6 +4,7 @@ import { PhaseEnds } from "../network/phase-ends";
 import { isFinished } from "../network/retained-logic";
 import { earlyTimes, endSetBy } from "../network/times";
 import { moments, planned, type Duration } from "../plan/duration";
+import { addTo } from "../plan/lists";
 import { counted, listed } from "../plan/phrases";
 import type { Activity, Risk } from "../plan/plan";
 import type { Problem } from "../plan/problem";
@@ -19,7 +20,7 @@ export function riskDoubts(model: Model): Problem[] {
   const branches = new Map<number, Activity[]>();
   for (const activity of plan.activities) {
     const risk = activity.onlyIf?.risk;
-    if (risk !== undefined) (branches.get(risk) ?? branches.set(risk, []).get(risk)!).push(activity);
+    if (risk !== undefined) addTo(branches, risk, activity);
   }
   let ends: PhaseEnds | undefined;
   let stepsLeft = MOST_STEPS;

@@ -1,5 +1,6 @@
 import type { Network } from "../network/network";
 import { moments } from "../plan/duration";
+import { addTo } from "../plan/lists";
 import { Drives } from "./drives";
 import { sharedPace } from "./pace";
 import { mix } from "./random";
@@ -53,8 +54,7 @@ export async function commonestChain(
         if (driven.length === 0) continue;
         // Work that is critical more often than not counts for a chain, and other work against it, each by its spread.
         const gain = (drives.shares[from] - 0.5) * (spreadOf(network, from) + 1e-3);
-        const longer = { step: from, next: tail, trials: driven, likeness: tail.likeness + gain };
-        if (!arriving.get(from)?.push(longer)) arriving.set(from, [longer]);
+        addTo(arriving, from, { step: from, next: tail, trials: driven, likeness: tail.likeness + gain });
       }
       const begun = drives.among(tail.trials, drivers.length, false);
       if (begun.length > 0) whole.push({ ...tail, trials: begun });

@@ -65,13 +65,15 @@ export function createSimulator({ cacheBytes = 64e6, workersFrom = 0, ...options
     return shared.ask(asked.length > 0 ? keyOf(experiment, asked) : experimentKey(experiment), start, control);
   }
 
+  const askFinishes: Simulator["finishes"] = (experiment, control) =>
+    ask(runs.finishes, experiment, control, finishes, { stepBytes: 0 });
+
   /** Risks are varied from the forecast's own trials, which as a rule are known already. */
-  const byTrial = async (job: Job) =>
-    (await ask(runs.finishes, job.experiment, partOf(job, 0, BASE_SHARE), finishes)).byTrial;
+  const byTrial = async (job: Job) => (await askFinishes(job.experiment, partOf(job, 0, BASE_SHARE))).byTrial;
 
   return {
     run: (experiment, control) => ask(runs.forecasts, experiment, control, forecast),
-    finishes: (experiment, control) => ask(runs.finishes, experiment, control, finishes, { stepBytes: 0 }),
+    finishes: askFinishes,
     cost: (experiment, control, itemized = false) =>
       ask(runs.costings, experiment, control, (job) => costingOf(job, itemized), { asked: [[Number(itemized)]] }),
     trace: (experiment, trials, control) =>

@@ -1,4 +1,5 @@
 import type { Instant } from "../../calendar/calendar";
+import { addTo } from "../../plan/lists";
 import type { InputError } from "../../plan/problem";
 import { quote } from "../../plan/text";
 import { parseDecimal, parseInstant } from "./values";
@@ -40,6 +41,6 @@ export const byKey = <Row extends Fields>(rows: Row[], key: string): Map<string,
 
 export function groupedBy<Row extends Fields>(rows: Row[], key: string): Map<string, Row[]> {
   const groups = new Map<string, Row[]>();
-  for (const row of rows) if (!groups.get(row.text(key))?.push(row)) groups.set(row.text(key), [row]);
+  for (const row of rows) addTo(groups, row.text(key), row);
   return groups;
 }

@@ -7,7 +7,7 @@ import { findLoops, spellLoop } from "../links/loops";
 import type { Table } from "../table";
 import { isBlank, isNone } from "../values/cells";
 import { looksLikeDate } from "../values/date-text";
-import { addTo } from "../values/lists";
+import { addTo } from "../../plan/lists";
 import type { ActivityReader } from "./activities";
 import { arrowsFromDates, parseArrow, type Arrow } from "./arrow-text";
 import { hasFigure, isBareSum, isResult, isTotal, type Entry } from "./entries";

@@ -5,7 +5,7 @@ import { namesMoney } from "../headers/header-names";
 import type { ColumnRole } from "../reading";
 import type { Table } from "../table";
 import { words } from "../values/cells";
-import { addTo } from "../values/lists";
+import { addTo } from "../../plan/lists";
 import type { Layout } from "./layout";
 
 // Columns that have no role, though their owner may think that the plan depends on them.

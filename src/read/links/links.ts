@@ -12,7 +12,7 @@ import { NEEDS_START } from "../options/options";
 import type { Table } from "../table";
 import { Refusal } from "../values/numbers";
 import { ELAPSED_PACE } from "../values/units";
-import { addTo } from "../values/lists";
+import { addTo } from "../../plan/lists";
 import { TOO_MANY_LINKS, type LinkColumn } from "./link-cells";
 import type { Lag } from "./link-parts";
 import type { LinkText } from "./link-text";

@@ -3,7 +3,7 @@ import { quote, type Cell } from "../../plan/text";
 import type { PlanReading } from "../activities/read-plan";
 import { IdIndex } from "../links/id-index";
 import { LinkParser } from "../links/link-text";
-import { addTo } from "../values/lists";
+import { addTo } from "../../plan/lists";
 import { Refusal } from "../values/numbers";
 
 type Meaning = () => number[];

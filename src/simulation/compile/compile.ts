@@ -1,5 +1,5 @@
 import { daysPerDay } from "../../network/day-calendar";
-import { TO_FINISH } from "../../network/network";
+import { hasFinishLink } from "../../network/network";
 import { moments, type Outstanding } from "../../plan/duration";
 import { TALLY_CENTRE, TALLY_COLUMN, TALLY_SIZE } from "../layout";
 import { Records } from "../memory";
@@ -80,8 +80,8 @@ export async function compile(experiment: Experiment, signal?: AbortSignal): Pro
   const { calendars, links } = network;
   await paced(atRisk.length, (k) => {
     const step = atRisk[k];
-    const mayBeHeld = links.type.subarray(links.first[step], links.first[step + 1]).some((type) => type & TO_FINISH);
-    risks.finishAt(logic.finish[step], risks.on(network.activity[step])!, calendars.length > 1 && mayBeHeld);
+    const mayBeHeld = calendars.length > 1 && hasFinishLink(links, step);
+    risks.finishAt(logic.finish[step], risks.on(network.activity[step])!, mayBeHeld);
   });
   return {
     columnsEnd: columns.end,

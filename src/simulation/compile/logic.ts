@@ -1,5 +1,5 @@
 import { MINUTES_IN_A_DAY } from "../../plan/shifts";
-import { FROM_START, TO_FINISH, type Network } from "../../network/network";
+import { FROM_START, hasFinishLink, TO_FINISH, type Network } from "../../network/network";
 import { depthFirst } from "../../network/order";
 import { staysOnOneCalendar } from "../../network/times";
 import { ADD, SUBTRACT, WAIT } from "../layout";
@@ -95,9 +95,7 @@ export class Logic {
     const { network, needs } = this;
     const { links } = network;
     const mayBeHeld = needs[step] & WATCHED && !network.byWork[step];
-    const isDated =
-      this.ends(step) ||
-      (mayBeHeld && links.type.subarray(links.first[step], links.first[step + 1]).some((type) => type & TO_FINISH));
+    const isDated = this.ends(step) || (mayBeHeld && hasFinishLink(links, step));
     if (isDated && network.calendar[step] !== network.finishCalendar) needs[step] |= FINISH_INSTANT;
     const passes = this.passing.has(step);
     if (passes) needs[step] |= FINISH_INSTANT;

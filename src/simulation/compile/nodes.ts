@@ -1,8 +1,9 @@
+import { TICKS_PER_DAY } from "../../calendar/calendar";
 import type { Network } from "../../network/network";
 import * as L from "../layout";
 import { Records } from "../memory";
 import type { Columns } from "./columns";
-import { isToInstants, TICKS_PER_DAY } from "./program";
+import { isToInstants } from "./program";
 
 /** Whether the operand of that kind of node is a column. */
 export const readsOperand = (kind: number): boolean => kind <= L.RISK || kind === L.WAIT;

@@ -1,6 +1,5 @@
 import type { Instant } from "../../calendar/calendar";
 import type { CalendarSpec } from "../../plan/plan";
-import { MINUTES_IN_A_DAY } from "../../plan/shifts";
 import type { Stream } from "../random";
 import type { Table } from "./tables";
 
@@ -96,10 +95,6 @@ export interface Watched {
   /** The calendar whose days the column counts. */
   calendar: number;
 }
-
-/** A tick is the grain to which Calendar snaps, so whole ticks give its answers without its searches. */
-export const TICKS_PER_MINUTE = 1e4;
-export const TICKS_PER_DAY = MINUTES_IN_A_DAY * TICKS_PER_MINUTE;
 
 /** The numbers of a calendar's two timetables. */
 export const toInstants = (calendar: number): number => 2 * calendar;

@@ -1,8 +1,8 @@
-import { Calendar } from "../../calendar/calendar";
+import { Calendar, TICKS_PER_DAY, TICKS_PER_MINUTE } from "../../calendar/calendar";
 import { grouped } from "../../plan/limits";
 import { MINUTES_IN_A_DAY } from "../../plan/shifts";
 import { InputError } from "../../plan/problem";
-import { TICKS_PER_DAY, TICKS_PER_MINUTE, toInstants, toWork, type Program } from "../compile/program";
+import { toInstants, toWork, type Program } from "../compile/program";
 import * as L from "../layout";
 import { Records, type Memory } from "../memory";
 import type { Pace } from "../pace";

@@ -5,6 +5,7 @@ import { hasStarted, type SourceProject } from "../source";
 import { StoredDates } from "../stored-dates";
 import { damaged, spellInstant } from "../values";
 import { WorkClock } from "../working-time";
+import { addTo } from "../../../plan/lists";
 import { readCodes } from "./activity-codes";
 import { calendarFinder, P6_STANDARD } from "./calendars";
 import { inSequence } from "./codes";
@@ -100,7 +101,7 @@ function readBranches(rows: Fields[]): Map<string, { path: string; place: number
   const children = new Map<string, Fields[]>();
   for (const row of inSequence(rows).reverse()) {
     const parent = ids.has(row.text("parent_wbs_id")) ? row.text("parent_wbs_id") : "";
-    if (!children.get(parent)?.push(row)) children.set(parent, [row]);
+    addTo(children, parent, row);
   }
   const branches = new Map<string, { path: string; place: number }>();
   const stack = [...(children.get("") ?? [])];

@@ -1,3 +1,4 @@
+import { addTo } from "../../../plan/lists";
 import type { Id } from "../../../plan/plan";
 import type { Task } from "../source";
 import type { Row } from "./merge-rows";
@@ -43,7 +44,7 @@ export function keepSheetIds(tasks: Task[], rows: Row[]): number {
   const [unmatched, ids] = [new Set(old), new Map<Named, Id>()];
   for (const sign of SIGNS) {
     const waiting = new Map<string, Named[]>();
-    for (const row of [...unmatched].reverse()) if (!waiting.get(sign(row))?.push(row)) waiting.set(sign(row), [row]);
+    for (const row of [...unmatched].reverse()) addTo(waiting, sign(row), row);
     for (const task of fresh) {
       const row = ids.has(task) ? undefined : waiting.get(sign(task))?.pop();
       if (!row) continue;
