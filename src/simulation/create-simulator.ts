@@ -6,11 +6,12 @@ import { costingOf } from "./costing";
 import { datesOf } from "./dates";
 import { experimentKey, keyOf } from "./digest";
 import { peel, varyEach } from "./effects";
-import { Totals } from "./forecast";
+import { forecastOf } from "./forecast";
 import { partOf, runAll, stretchesOf, type Job } from "./job";
+import { withLeaders } from "./leading";
 import { Pool, type PoolOptions } from "./run/pool";
 import { SharedRuns, type Fuller } from "./shared-runs";
-import type { Control, Costing, Dates, Effect, Experiment, Finishes, Forecast, Peeling, Simulator } from "./simulator";
+import type { Control, Costing, Criticality, Dates, Effect, Experiment, Finishes, Forecast, Peeling, Simulator } from "./simulator";
 import { ascending } from "./statistics";
 import { costOf } from "./variations";
 
@@ -34,10 +35,14 @@ export function createSimulator({ cacheBytes = 64e6, workersFrom = 0, ...options
   const [workers, here] = [new Pool(options), new Pool({ simd: options.simd })];
   const cache = <T>(share: number, bytes: (value: T) => number, fuller?: Fuller<T>) =>
     new SharedRuns<T>(share * cacheBytes, (value) => ENTRY_BYTES + bytes(value), fuller);
-  const forecasts = cache<Forecast>(1, ({ finishes, ssi }) => 2 * finishes.byteLength + 3 * ssi.byteLength);
+  const forecastBytes = ({ finishes, crossing }: Criticality) => 3 * finishes.byteLength + 4 * crossing.byteLength;
+  const forecasts = cache<Forecast>(1, forecastBytes);
+  const criticalities = cache<Criticality>(1 / 2, forecastBytes, forecasts);
   const runs = {
     forecasts,
-    finishes: cache<Finishes>(1 / 2, ({ finishes }) => 2 * finishes.byteLength, forecasts),
+    criticalities,
+    leaders: cache<Forecast>(1 / 2, forecastBytes),
+    finishes: cache<Finishes>(1 / 2, ({ finishes }) => 2 * finishes.byteLength, criticalities),
     costings: cache<Costing>(1 / 2, ({ costs, means }) => 3 * costs.byteLength + 2 * means.byteLength),
     varied: cache<Effect[]>(1 / 64, (effects) => 64 * effects.length),
     peeled: cache<Peeling>(1 / 64, ({ effects }) => 64 * effects.length),
@@ -46,6 +51,8 @@ export function createSimulator({ cacheBytes = 64e6, workersFrom = 0, ...options
   };
   /** An analysis asks several things of one experiment, and a worker that holds its program need not load it again. */
   const programs = new WeakMap<Experiment, Program>();
+  /** The same without tallies, where `criticality` has run. */
+  const traced = new WeakMap<Experiment, Program>();
 
   /** `cost` is that of a trial, in plain trials. `asked` is whatever else the result depends on. */
   function ask<T>(
@@ -68,16 +75,35 @@ export function createSimulator({ cacheBytes = 64e6, workersFrom = 0, ...options
   const askFinishes: Simulator["finishes"] = (experiment, control) =>
     ask(runs.finishes, experiment, control, finishes, { stepBytes: 0 });
 
+  const askCriticality: Simulator["criticality"] = (experiment, control) =>
+    ask(runs.criticalities, experiment, control, criticality, { stepBytes: STEP_BYTES / 2 });
+
+  async function criticality(job: Job): Promise<Criticality> {
+    const program = copyOf(job.program);
+    await recycle(program, true);
+    traced.set(job.experiment, program);
+    return forecastOf({ ...job, program });
+  }
+
   /** Risks are varied from the forecast's own trials, which as a rule are known already. */
   const byTrial = async (job: Job) => (await askFinishes(job.experiment, partOf(job, 0, BASE_SHARE))).byTrial;
 
   return {
-    run: (experiment, control) => ask(runs.forecasts, experiment, control, forecast),
+    run: (experiment, control) => ask(runs.forecasts, experiment, control, forecastOf),
+    criticality: askCriticality,
     finishes: askFinishes,
+    leading: (experiment, count, control) =>
+      ask(
+        runs.leaders,
+        experiment,
+        control,
+        async (job) => withLeaders(partOf(job, 1, 1), await askCriticality(experiment, job), count),
+        { asked: [[count]], stepBytes: STEP_BYTES / 2 },
+      ),
     cost: (experiment, control, itemized = false) =>
       ask(runs.costings, experiment, control, (job) => costingOf(job, itemized), { asked: [[Number(itemized)]] }),
     trace: (experiment, trials, control) =>
-      ask(runs.traces, experiment, control, (job) => trace(job, trials), { asked: [[trials]] }),
+      ask(runs.traces, experiment, control, (job) => trace({ ...job, program: traced.get(experiment) ?? job.program }, trials), { asked: [[trials]] }),
     vary: (experiment, confidence, control) =>
       ask(
         runs.varied,
@@ -111,14 +137,6 @@ export function createSimulator({ cacheBytes = 64e6, workersFrom = 0, ...options
       here.close();
     },
   };
-}
-
-async function forecast(job: Job): Promise<Forecast> {
-  const totals = new Totals(job.program, job.experiment.trials);
-  await runAll(job, { kind: "forecast" } as const, stretchesOf(job.experiment), (outcome, { first }) =>
-    totals.add(outcome, first),
-  );
-  return totals.forecast();
 }
 
 async function finishes(job: Job): Promise<Finishes> {

@@ -1,58 +1,59 @@
 import type { Program } from "./compile/program";
+import { runAll, stretchesOf, type Job } from "./job";
 import { paced } from "./pace";
-import type { OutcomeOf } from "./run/batch";
 import { dust } from "./run/machine";
-import type { Forecast } from "./simulator";
+import type { Criticality, Forecast } from "./simulator";
 import { ascending } from "./statistics";
 
-/** Gathers the outcomes of batches, which must come in order if the sums are to keep their last bits. */
-export class Totals {
-  private readonly byTrial: Float64Array;
-  private lengths?: Float64Array;
-  private readonly hits: Float64Array;
-  private readonly crossings: Float64Array;
-  private readonly sums: Float64Array;
+/** Batches come in order, so the sums keep their last bits. */
+export function addUp(totals: Float64Array, batch: Float64Array | Int32Array): void {
+  for (let k = 0; k < batch.length; k++) totals[k] += batch[k];
+}
 
-  constructor(
-    private readonly program: Program,
-    trials: number,
-  ) {
-    this.byTrial = new Float64Array(trials);
-    this.hits = new Float64Array(program.stepNodes.length);
-    this.crossings = new Float64Array(program.stepNodes.length);
-    this.sums = new Float64Array(3 * program.talliedSteps.length);
-  }
+/** Cruciality and SSI are found for the steps that the job's program tallies. */
+export async function forecastOf(job: Job): Promise<Forecast> {
+  const { program, experiment } = job;
+  const { trials } = experiment;
+  const byTrial = new Float64Array(trials);
+  let lengths = byTrial;
+  const [hits, crossings, cruciality, ssi] = [0, 1, 2, 3].map(() => new Float64Array(program.stepNodes.length));
+  const sums = new Float64Array(3 * program.talliedSteps.length);
+  await runAll(job, { kind: "forecast" } as const, stretchesOf(experiment), (outcome, { first }) => {
+    byTrial.set(outcome.finishes, first);
+    if (outcome.lengths.length > 0 && first === 0) lengths = new Float64Array(trials);
+    lengths.set(outcome.lengths, first);
+    addUp(hits, outcome.hits);
+    addUp(crossings, outcome.crossings);
+    addUp(sums, outcome.sums);
+  });
+  const finishes = ascending(byTrial);
+  const { mean, sd } = meanAndSd(finishes);
+  const varies = finishes[trials - 1] - finishes[0] > dust(program, Math.abs(mean));
+  const [criticality, crossing] = [hits, crossings].map((counts) => counts.map((count) => count / trials));
+  const forecast = { finishes, byTrial, lengths, mean, sd: varies ? sd : 0, criticality, crossing, cruciality, ssi };
+  await addSensitivities(forecast, program, sums);
+  return forecast;
+}
 
-  add({ finishes, lengths, hits, crossings, sums }: OutcomeOf<"forecast">, first: number): void {
-    this.byTrial.set(finishes, first);
-    if (lengths.length > 0) (this.lengths ??= new Float64Array(this.byTrial.length)).set(lengths, first);
-    for (let k = 0; k < hits.length; k++) this.hits[k] += hits[k];
-    for (let k = 0; k < crossings.length; k++) this.crossings[k] += crossings[k];
-    for (let k = 0; k < sums.length; k++) this.sums[k] += sums[k];
-  }
+/** A weekend in a finish is no part of any duration, so durations are set against this. */
+export const lengthOf = (forecast: Criticality): { mean: number; sd: number } =>
+  forecast.lengths === forecast.byTrial || forecast.sd === 0 ? forecast : meanAndSd(forecast.lengths);
 
-  async forecast(): Promise<Forecast> {
-    const { program, sums, byTrial } = this;
-    const finishes = ascending(byTrial);
-    const trials = finishes.length;
-    const { mean, sd } = meanAndSd(finishes);
-    const varies = finishes[trials - 1] - finishes[0] > dust(program, Math.abs(mean));
-    const criticality = this.hits.map((hits) => hits / trials);
-    const [cruciality, ssi] = [new Float64Array(criticality.length), new Float64Array(criticality.length)];
-    // A weekend in a finish is no part of any duration.
-    const length = this.lengths ? meanAndSd(this.lengths) : { mean, sd };
-    await paced(varies && length.sd > 0 ? program.talliedSteps.length : 0, (k) => {
-      const step = program.talliedSteps[k];
-      const shift = sums[3 * k] / trials;
-      const variance = sums[3 * k + 1] / trials - shift * shift;
-      // A duration that came out the same in every trial leaves only rounding here.
-      if (variance <= 1e-12 * shift * shift) return;
-      const covariance = sums[3 * k + 2] / trials - shift * length.mean;
-      cruciality[step] = Math.max(-1, Math.min(1, covariance / Math.sqrt(variance) / length.sd));
-      ssi[step] = ((this.crossings[step] / trials) * Math.sqrt(variance) * program.talliedDays[k]) / length.sd;
-    });
-    return { finishes, byTrial, mean, sd: varies ? sd : 0, criticality, cruciality, ssi };
-  }
+/** Fills in the cruciality and SSI of the steps that the program tallied. */
+export async function addSensitivities(forecast: Forecast, program: Program, sums: Float64Array): Promise<void> {
+  const { cruciality, ssi, crossing } = forecast;
+  const trials = forecast.finishes.length;
+  const length = lengthOf(forecast);
+  await paced(length.sd > 0 ? program.talliedSteps.length : 0, (k) => {
+    const step = program.talliedSteps[k];
+    const shift = sums[3 * k] / trials;
+    const variance = sums[3 * k + 1] / trials - shift * shift;
+    // A duration that came out the same in every trial leaves only rounding here.
+    if (variance <= 1e-12 * shift * shift) return;
+    const covariance = sums[3 * k + 2] / trials - shift * length.mean;
+    cruciality[step] = Math.max(-1, Math.min(1, covariance / Math.sqrt(variance) / length.sd));
+    ssi[step] = (crossing[step] * Math.sqrt(variance) * program.talliedDays[k]) / length.sd;
+  });
 }
 
 /** Measured from the middle one, so that equal finishes have exactly their value as their mean. */

@@ -53,7 +53,7 @@ export class SharedRuns<T> {
       key.then((key) => {
         if (!this.callers.has(caller)) return;
         leave =
-          this.lend(key, caller) ?? this.fuller?.lend(key, caller) ?? this.join(key, this.begin(key, start), caller);
+          this.lend(key, caller) ?? this.join(key, this.begin(key, start), caller);
       }, caller.reject);
     });
   }
@@ -61,7 +61,7 @@ export class SharedRuns<T> {
   /** Gives the caller the result that is kept or on its way, if there is one. Returns the way to leave. */
   lend(key: string, caller: Caller<T>): (() => void) | undefined {
     const run = this.running.get(key);
-    if (!this.kept.has(key)) return run && this.join(key, run, caller);
+    if (!this.kept.has(key)) return run ? this.join(key, run, caller) : this.fuller?.lend(key, caller);
     caller.resolve(this.keep(key, this.kept.get(key)!));
     return () => {};
   }

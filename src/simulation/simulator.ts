@@ -25,11 +25,17 @@ export interface Finishes {
   byTrial: Float64Array;
 }
 
-export interface Forecast extends Finishes {
+export interface Criticality extends Finishes {
   mean: number;
   sd: number;
-  /** By step of the network. */
+  /** By trial, the finish in days of the experiment's `dayCalendar`. */
+  lengths: Float64Array;
+  /** By step of the network, the share of trials whose longest path passes it; and crosses its duration. */
   criticality: Float64Array;
+  crossing: Float64Array;
+}
+
+export interface Forecast extends Criticality {
   cruciality: Float64Array;
   ssi: Float64Array;
 }
@@ -80,8 +86,11 @@ export interface Dates {
 /** Equal experiments share one run and one result, so change neither an experiment nor a result. */
 export interface Simulator {
   run(experiment: Experiment, control?: Control): Promise<Forecast>;
-  /** The finishes of `run` alone, which are quicker; and free where `run` has been asked. */
+  /** Ever less of `run`, and ever quicker. Each is free where one before it has been asked. */
+  criticality(experiment: Experiment, control?: Control): Promise<Criticality>;
   finishes(experiment: Experiment, control?: Control): Promise<Finishes>;
+  /** `run` for so many steps of the highest SSI. The cruciality and SSI of any other may be left at 0. */
+  leading(experiment: Experiment, count: number, control?: Control): Promise<Forecast>;
   /** The trials of `run`, with what each costs. */
   cost(experiment: Experiment, control?: Control, itemized?: boolean): Promise<Costing>;
   /** Each risk alone, in their order, all on the draws of `run`. */

@@ -18,11 +18,13 @@ import { Risks } from "./risks";
 /** Steps whose draws are still in the processor's cache when the forward pass reads them. */
 const STAGE_STEPS = 256;
 
-export async function compile(experiment: Experiment, signal?: AbortSignal): Promise<Program> {
+/** With `only`, the program draws and tallies the durations of those steps, and schedules nothing. */
+export async function compile(experiment: Experiment, signal?: AbortSignal, only?: number[]): Promise<Program> {
   const { network, seed, groups, correlation, dayCalendar = 0 } = experiment;
   const columns = new Columns();
-  const [draws, nodes] = [new Draws(columns, network.size), new Nodes(columns, network)];
-  const tallies = new Records(TALLY_SIZE, experiment.costs ? 0 : network.size);
+  const size = only?.length ?? network.size;
+  const [draws, nodes] = [new Draws(columns, size), new Nodes(columns, size, only ? 0 : network.links.from.length)];
+  const tallies = new Records(TALLY_SIZE, experiment.costs ? 0 : size);
   const risks = new Risks(experiment, columns, draws, nodes);
   await risks.list();
   const clocks = new Clocks(experiment, nodes, risks);
@@ -74,7 +76,9 @@ export async function compile(experiment: Experiment, signal?: AbortSignal): Pro
     return work;
   }
 
-  const { end, length } = await logic.write(workOf, dayCalendar, signal);
+  if (only) await paced(size, (k) => workOf(only[k]), signal);
+  const end = only ? nodes.latest(0) : await logic.write(workOf, signal);
+  const length = only ? end : clocks.daysAt(dayCalendar, end);
   const parts = await costs?.write(works, draws, risks);
   endStage();
   const { calendars, links } = network;
@@ -109,9 +113,9 @@ export async function compile(experiment: Experiment, signal?: AbortSignal): Pro
     endNode: costs ? length : end,
     nodeSteps: new Int32Array(nodes.steps),
     talliedSteps: new Int32Array(talliedSteps),
-    calendars: calendars.length > 1 ? calendars.map(({ spec }) => spec) : [],
+    calendars: calendars.length > 1 && !only ? calendars.map(({ spec }) => spec) : [],
     origin: calendars[0]?.origin ?? 0,
-    weather: clocks.weather,
+    weather: only ? [] : clocks.weather,
     costs: parts,
   };
 }

@@ -61,12 +61,8 @@ export class Logic {
     this.needs[step] |= end === "start" ? START : FINISH_INSTANT;
   }
 
-  /** Returns the node of the end, and the last node: the same time in days of the given calendar. */
-  async write(
-    workOf: (step: number) => Work,
-    dayCalendar: number,
-    signal?: AbortSignal,
-  ): Promise<{ end: number; length: number }> {
+  /** Returns the node of the end. */
+  async write(workOf: (step: number) => Work, signal?: AbortSignal): Promise<number> {
     const { size, calendar, finishCalendar } = this.network;
     await paced(size, (back) => this.noteNeeds(size - 1 - back));
     // A column is then read while it is still in the processor's cache.
@@ -83,8 +79,7 @@ export class Logic {
         this.nodes.link((calendar[step] === finishCalendar ? this.finish : this.finishInstant)[step]);
     });
     this.nodes.step = size;
-    const end = this.nodes.latest(size === 0 ? 0 : -Infinity);
-    return { end, length: this.clocks.daysAt(dayCalendar, end) };
+    return this.nodes.latest(size === 0 ? 0 : -Infinity);
   }
 
   private ends(step: number): boolean {

@@ -1,5 +1,4 @@
 import { TICKS_PER_DAY } from "../../calendar/calendar";
-import type { Network } from "../../network/network";
 import * as L from "../layout";
 import { Records } from "../memory";
 import type { Columns } from "./columns";
@@ -25,10 +24,11 @@ export class Nodes {
 
   constructor(
     private readonly columns: Columns,
-    { size, links }: Network,
+    steps: number,
+    links: number,
   ) {
-    this.records = new Records(L.NODE_SIZE, size);
-    this.links = new Records(L.LINK_SIZE, links.from.length + (size >> 2));
+    this.records = new Records(L.NODE_SIZE, steps);
+    this.links = new Records(L.LINK_SIZE, links + (steps >> 2));
   }
 
   link(node: number, lag = 0): this {

@@ -5,29 +5,37 @@ import type { Program } from "./program";
 
 /**
  * Drops the draws and nodes that nothing reads, and has a column filled again once its last reader has run, so that a
- * block stays in the processor's cache. The program is then good for its finishes alone. Going backwards, a column is
- * taken where it is last read, and freed where it is filled.
+ * block stays in the processor's cache. The program is then good for its finishes alone; or with `keepsTimes`, also for
+ * tracing. Going backwards, a column is taken where it is last read, and freed where it is filled.
  */
-export async function recycle(program: Program): Promise<void> {
+export async function recycle(program: Program, keepsTimes = false): Promise<void> {
   const { stages, columnsEnd, endNode } = program;
   const { draws, nodes, links } = program.sections;
   /** By column, where it moves to: 0 if it stays, and -1 until that is chosen. */
   const places = new Int32Array(columnsEnd / L.COLUMN_SIZE);
-  const free: number[] = [];
   const loosen = (words: Int32Array, field: number) => (places[words[field >> 2] / L.COLUMN_SIZE] = -1);
-  const move = (words: Int32Array, field: number) => {
-    const column = words[field >> 2];
-    const k = column / L.COLUMN_SIZE;
-    if (places[k] < 0) places[k] = free.pop() ?? column;
-    words[field >> 2] = places[k] || column;
-    return places[k];
-  };
-  const release = (words: Int32Array, field: number) => move(words, field) && free.push(words[field >> 2]);
   for (let draw = stages[0].draws; draw < draws.byteLength; draw += L.DRAW_SIZE) {
     // A common cause is read by draws, which are not followed here.
     if (draws[(draw + L.DRAW_KIND) >> 2] !== L.CAUSE) loosen(draws, draw + L.DRAW_COLUMN);
   }
   for (let node = 0; node < endNode; node++) loosen(nodes, node * L.NODE_SIZE + L.NODE_COLUMN);
+  /** The lowest on top, so that the columns in use lie together. */
+  const free: number[] = [];
+  for (let k = places.length - 1; k >= 0; k--) if (places[k] < 0) free.push(k * L.COLUMN_SIZE);
+  for (let node = 0; keepsTimes && node < endNode; node++) {
+    places[nodes[(node * L.NODE_SIZE + L.NODE_COLUMN) >> 2] / L.COLUMN_SIZE] = free.pop()!;
+  }
+  let unused = free.length;
+  const move = (words: Int32Array, field: number) => {
+    const k = words[field >> 2] / L.COLUMN_SIZE;
+    if (places[k] < 0) {
+      places[k] = free.pop()!;
+      unused = Math.min(unused, free.length);
+    }
+    if (places[k]) words[field >> 2] = places[k];
+    return places[k];
+  };
+  const release = (words: Int32Array, field: number) => move(words, field) && free.push(words[field >> 2]);
   /** Whether anything reads what the record fills. If nothing does, its column becomes 0. */
   const isRead = (words: Int32Array, field: number) =>
     places[words[field >> 2] / L.COLUMN_SIZE] >= 0 || (words[field >> 2] = 0);
@@ -41,14 +49,13 @@ export async function recycle(program: Program): Promise<void> {
       }
       if (readsOperand(nodes[(node + L.NODE_KIND) >> 2])) move(nodes, node + L.NODE_OPERAND);
       // Only now, since a node may write before it has read.
-      release(nodes, node + L.NODE_COLUMN);
+      (keepsTimes ? move : release)(nodes, node + L.NODE_COLUMN);
     }
     for (let draw = from.draws; draw < to.draws; draw += L.DRAW_SIZE) {
       if (isRead(draws, draw + L.DRAW_COLUMN)) release(draws, draw + L.DRAW_COLUMN);
     }
   });
-  program.unusedBytes =
-    L.COLUMN_SIZE * places.reduce((count, place, k) => count + Number(place !== 0 && place !== k * L.COLUMN_SIZE), 0);
+  program.unusedBytes = L.COLUMN_SIZE * unused;
   dropUnread(program, "draws", L.DRAW_SIZE, L.DRAW_COLUMN);
   program.endNode -= dropUnread(program, "nodes", L.NODE_SIZE, L.NODE_COLUMN);
 }

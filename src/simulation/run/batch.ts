@@ -9,9 +9,16 @@ const { BLOCK } = L;
 
 /** A run of consecutive trials, and what is asked of them: the unit of work that a worker is given. */
 export type Batch = Stretch &
-  ({ kind: "forecast" | "finishes" | "cost" | "trace" | "survey" | "count" } | ({ kind: "vary" } & Varying));
+  (
+    | { kind: "forecast" | "finishes" | "cost" | "trace" | "survey" | "count" }
+    | ({ kind: "vary" } & Varying)
+    | ({ kind: "tally" } & Known)
+  );
 
-const RUNS = { forecast, finishes, cost, trace, vary, survey, count };
+/** By trial of the stretch, from an earlier run. */
+type Known = Pick<Figures, "lengths">;
+
+const RUNS = { forecast, finishes, cost, trace, vary, survey, count, tally };
 
 export type OutcomeOf<Kind extends Batch["kind"]> = Awaited<ReturnType<(typeof RUNS)[Kind]>>;
 /** Typed arrays by name. */
@@ -19,7 +26,7 @@ export type Outcome = OutcomeOf<Batch["kind"]>;
 
 export async function runBatch(machine: Machine, batch: Batch): Promise<Outcome> {
   for (;;) {
-    const outcome = await (batch.kind === "vary" ? vary(machine, batch) : RUNS[batch.kind](machine, batch));
+    const outcome = await (RUNS[batch.kind] as (machine: Machine, batch: Batch) => Promise<Outcome>)(machine, batch);
     if (!machine.strayed) return outcome;
     await machine.widen();
   }
@@ -65,6 +72,17 @@ async function finishes(machine: Machine, { first, count }: Stretch): Promise<Pi
     finishes.set(machine.finishes.subarray(0, count - done), done);
   }
   return { finishes };
+}
+
+/** The sums of `forecast`, from a program that only draws. */
+async function tally(machine: Machine, { first, count, lengths }: Stretch & Known): Promise<Pick<Figures, "sums">> {
+  for (let done = 0; done < count; done += BLOCK) {
+    await machine.play(first + done);
+    machine.lengths.set(lengths.subarray(done, done + BLOCK));
+    machine.review(Math.min(BLOCK, count - done));
+  }
+  await machine.settle();
+  return { sums: takeSums(machine) };
 }
 
 /** Finishes and costs by trial, and the sums of the cost's parts. */
