@@ -102,6 +102,8 @@ export const NODE_SIZE = 48;
 
 /** The latest of the floor and the lagged links, plus the operand column. */
 export const ADD = 0;
+/** The detail of such a node with no floor, no lags, and one to three links. Most are so, and take a shorter way. */
+export const BARE = 1;
 /** The same, minus the operand column. */
 export const SUBTRACT = 1;
 /** The operand column, times the first `detail` links, plus the others; 0 at least. */

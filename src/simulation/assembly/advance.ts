@@ -1,14 +1,13 @@
 import * as L from "../layout";
 import { convert } from "./convert";
-import { fetchAhead } from "./fetch";
 import { weather } from "./weather";
 
 export function advance(first: usize, end: usize): void {
   for (let node = first; node < end; node += L.NODE_SIZE) {
     const kind = load<i32>(node, L.NODE_KIND);
-    fetchAhead(node, end, L.NODE_SIZE, L.NODE_COLUMN);
     store<u64>(node, 0, L.NODE_MARKS);
-    if (kind == L.ADD) latest(node, load<usize>(node, L.NODE_OPERAND), load<usize>(node, L.NODE_COLUMN));
+    if (kind == L.ADD && load<i32>(node, L.NODE_DETAIL) == L.BARE) bare(node);
+    else if (kind == L.ADD) latest(node, load<usize>(node, L.NODE_OPERAND), load<usize>(node, L.NODE_COLUMN));
     else if (kind == L.SUBTRACT) subtract(node);
     else if (kind == L.RISK) applyRisks(node);
     else if (kind == L.CONVERT) convert(node);
@@ -17,6 +16,49 @@ export function advance(first: usize, end: usize): void {
     else if (kind == L.SUM) sum(node);
     else weather(node, kind == L.LOSE);
   }
+}
+
+function bare(node: usize): void {
+  const first = load<usize>(L.LINKS_AT) + load<usize>(node, L.NODE_LINKS);
+  const size = load<i32>(node, L.NODE_LINKS_END) - load<i32>(node, L.NODE_LINKS);
+  let one = load<usize>(first, L.LINK_COLUMN);
+  let added = load<usize>(node, L.NODE_OPERAND);
+  let to = load<usize>(node, L.NODE_COLUMN);
+  const end = to + L.COLUMN_SIZE;
+  if (size == L.LINK_SIZE) {
+    for (; to < end; to += 64, added += 64, one += 64) {
+      v128.store(to, f64x2.add(v128.load(one, 0), v128.load(added, 0)), 0);
+      v128.store(to, f64x2.add(v128.load(one, 16), v128.load(added, 16)), 16);
+      v128.store(to, f64x2.add(v128.load(one, 32), v128.load(added, 32)), 32);
+      v128.store(to, f64x2.add(v128.load(one, 48), v128.load(added, 48)), 48);
+    }
+    return;
+  }
+  let two = load<usize>(first, L.LINK_COLUMN + L.LINK_SIZE);
+  if (size == 2 * L.LINK_SIZE) {
+    for (; to < end; to += 64, added += 64, one += 64, two += 64) {
+      v128.store(to, f64x2.add(f64x2.pmax(v128.load(one, 0), v128.load(two, 0)), v128.load(added, 0)), 0);
+      v128.store(to, f64x2.add(f64x2.pmax(v128.load(one, 16), v128.load(two, 16)), v128.load(added, 16)), 16);
+      v128.store(to, f64x2.add(f64x2.pmax(v128.load(one, 32), v128.load(two, 32)), v128.load(added, 32)), 32);
+      v128.store(to, f64x2.add(f64x2.pmax(v128.load(one, 48), v128.load(two, 48)), v128.load(added, 48)), 48);
+    }
+    return;
+  }
+  let three = load<usize>(first, L.LINK_COLUMN + 2 * L.LINK_SIZE);
+  for (; to < end; to += 64, added += 64, one += 64, two += 64, three += 64) {
+    const t0 = latestOf(v128.load(one, 0), v128.load(two, 0), v128.load(three, 0));
+    const t1 = latestOf(v128.load(one, 16), v128.load(two, 16), v128.load(three, 16));
+    const t2 = latestOf(v128.load(one, 32), v128.load(two, 32), v128.load(three, 32));
+    const t3 = latestOf(v128.load(one, 48), v128.load(two, 48), v128.load(three, 48));
+    v128.store(to, f64x2.add(t0, v128.load(added, 0)), 0);
+    v128.store(to, f64x2.add(t1, v128.load(added, 16)), 16);
+    v128.store(to, f64x2.add(t2, v128.load(added, 32)), 32);
+    v128.store(to, f64x2.add(t3, v128.load(added, 48)), 48);
+  }
+}
+
+function latestOf(one: v128, two: v128, three: v128): v128 {
+  return f64x2.pmax(f64x2.pmax(one, two), three);
 }
 
 /** Fills `column` with the latest of the node's floor and links, plus `added`. Each sweep takes in one more link. */

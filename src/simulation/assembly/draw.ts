@@ -9,6 +9,8 @@ const LINE_MASK_AT = L.CONSTANTS + 8;
 const LEAST_SCORE_AT = L.CONSTANTS + 12;
 const SIGN_AT = L.CONSTANTS + 16;
 const TABLE_AT = L.CONSTANTS + 20;
+/** Never written. */
+const ZERO_AT = L.CONSTANTS + 24;
 
 export function draw(first: usize, end: usize): void {
   store<i32>(MIXER_AT, L.MIXER);
@@ -193,11 +195,24 @@ function stretch(record: usize): void {
   const least = v128.load64_splat(record, L.DRAW_LEAST);
   const most = v128.load32_splat(record, L.DRAW_MOST);
   let column = load<usize>(record, L.DRAW_COLUMN);
+  if (load<f64>(record, L.DRAW_LEAST) == load<f64>(record, L.DRAW_OFFSET) && load<f64>(record, L.DRAW_SCALE) > 0) {
+    // The least is then where x is 0. Such floats are ordered as their bits are, which are quicker to compare.
+    const zero = v128.load32_splat(ZERO_AT);
+    for (let at: usize = 0; at < VARIATES_SIZE; at += 16, column += 32) {
+      const x = i32x4.max_s(i32x4.min_s(v128.load(at, L.VARIATES), most), zero);
+      v128.store(column, stretched(x, offset, scale));
+      v128.store(column, stretched(f32x4.shuffle(x, x, 2, 3, 2, 3), offset, scale), 16);
+    }
+    return;
+  }
   for (let at: usize = 0; at < VARIATES_SIZE; at += 16, column += 32) {
     const x = f32x4.pmin(v128.load(at, L.VARIATES), most);
-    const low = f64x2.promote_low_f32x4(x);
-    const high = f64x2.promote_low_f32x4(f32x4.shuffle(x, x, 2, 3, 2, 3));
-    v128.store(column, f64x2.pmax(f64x2.add(offset, f64x2.mul(scale, low)), least));
-    v128.store(column, f64x2.pmax(f64x2.add(offset, f64x2.mul(scale, high)), least), 16);
+    v128.store(column, f64x2.pmax(stretched(x, offset, scale), least));
+    v128.store(column, f64x2.pmax(stretched(f32x4.shuffle(x, x, 2, 3, 2, 3), offset, scale), least), 16);
   }
+}
+
+/** Of the two low lanes. */
+function stretched(x: v128, offset: v128, scale: v128): v128 {
+  return f64x2.add(offset, f64x2.mul(scale, f64x2.promote_low_f32x4(x)));
 }

@@ -1,71 +1,18 @@
 import * as L from "../layout";
 import { ROUNDING_AT } from "./convert";
-import { fetchAhead } from "./fetch";
 
-const EVEN_BITS = u64.MAX_VALUE / 3;
 /** Adding this to a small whole number leaves that number in the low half of the sum's bits. */
 const TWO_TO_THE_52: f64 = 4503599627370496;
-
-/** Passes each node's marks back along the links that drive it, last node first. */
-export function trace(first: usize, end: usize, tolerance: f64): void {
-  const nodes = load<usize>(L.NODES_AT);
-  const links = load<usize>(L.LINKS_AT);
-  for (let node = end - L.NODE_SIZE; node >= first; node -= L.NODE_SIZE) {
-    const marks = load<u64>(node, L.NODE_MARKS);
-    if (!marks) continue;
-    store<i32>(node, load<i32>(node, L.NODE_HITS) + <i32>popcnt<u64>(marks), L.NODE_HITS);
-    const firstLink = links + load<usize>(node, L.NODE_LINKS);
-    const linksEnd = links + load<usize>(node, L.NODE_LINKS_END);
-    if (load<i32>(node, L.NODE_KIND) > L.SUBTRACT) {
-      mark(nodes, firstLink, marks);
-      continue;
-    }
-    // Few trials pass through most nodes, so only the pairs that hold a mark are visited.
-    const pairs = (marks | (marks >> 1)) & EVEN_BITS;
-    const floor = v128.load64_splat(node, L.NODE_FLOOR);
-    // Links are taken three at a time, the last standing in for any that are missing. Most nodes need one round.
-    const last = linksEnd - L.LINK_SIZE;
-    for (let one = firstLink; one < linksEnd; one += 3 * L.LINK_SIZE) {
-      const two = min(one + L.LINK_SIZE, last);
-      const three = min(two + L.LINK_SIZE, last);
-      // prettier-ignore
-      let drives1: u64 = 0, drives2: u64 = 0, drives3: u64 = 0;
-      for (let rest = pairs; rest; rest &= rest - 1) {
-        const trial = ctz<u64>(rest);
-        const at = (<usize>trial) << 3;
-        // prettier-ignore
-        const t1 = bound(one, at), t2 = bound(two, at), t3 = bound(three, at);
-        if (one == firstLink) {
-          let latest = f64x2.pmax(f64x2.pmax(floor, t1), f64x2.pmax(t2, t3));
-          for (let link = three; link < last;) latest = f64x2.pmax(latest, bound((link += L.LINK_SIZE), at));
-          v128.store(at, f64x2.sub(latest, f64x2.splat(tolerance)), L.SPARE);
-        }
-        const least = v128.load(at, L.SPARE);
-        drives1 |= (<u64>i64x2.bitmask(f64x2.ge(t1, least))) << trial;
-        drives2 |= (<u64>i64x2.bitmask(f64x2.ge(t2, least))) << trial;
-        drives3 |= (<u64>i64x2.bitmask(f64x2.ge(t3, least))) << trial;
-      }
-      mark(nodes, one, marks & drives1);
-      mark(nodes, two, marks & drives2);
-      mark(nodes, three, marks & drives3);
-    }
-  }
-}
-
-function bound(link: usize, at: usize): v128 {
-  return f64x2.add(v128.load(load<usize>(link, L.LINK_COLUMN) + at), v128.load64_splat(link, L.LINK_LAG));
-}
-
-function mark(nodes: usize, link: usize, marks: u64): void {
-  const node = nodes + load<usize>(link, L.LINK_NODE);
-  store<u64>(node, load<u64>(node, L.NODE_MARKS) | marks, L.NODE_MARKS);
-}
+/** In records: more than a page of columns, at whose end the processor stops looking ahead by itself. */
+const AHEAD: usize = 12;
+const SINK_AT = L.CONSTANTS + 64;
 
 /** Adds the block to the running sums. SPREAD holds each trial's finish, less `pivot`. */
 export function tally(first: usize, end: usize, pivot: f64): void {
   for (let record = first; record < end; record += L.TALLY_SIZE) {
     const column = load<usize>(record, L.TALLY_COLUMN);
-    fetchAhead(record, end, L.TALLY_SIZE, L.TALLY_COLUMN);
+    // Has a later column on its way from memory, as WebAssembly has no instruction for that.
+    store<i32>(SINK_AT, load<i32>(load<usize>(min(record + AHEAD * L.TALLY_SIZE, end - L.TALLY_SIZE), L.TALLY_COLUMN)));
     const centre = v128.load64_splat(record, L.TALLY_CENTRE);
     const zero = f64x2.splat(0);
     // prettier-ignore

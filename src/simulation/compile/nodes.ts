@@ -19,6 +19,10 @@ export class Nodes {
   /** By node, whether it holds only instants that are whole ticks; and the same for the links given so far. */
   readonly onTicks: boolean[] = [];
   private linksOnTicks = true;
+  /** By node, a time that it never falls below; and the same for the links given so far. */
+  private readonly least: number[] = [];
+  private linksLeast = -Infinity;
+  private lagged = false;
   private source = -1;
   private linked = 0;
 
@@ -34,6 +38,7 @@ export class Nodes {
   link(node: number, lag = 0): this {
     if (this.links.length === this.linked) this.source = node;
     this.linksOnTicks &&= lag === 0 && this.onTicks[node];
+    this.linksLeast = Math.max(this.linksLeast, this.least[node] + lag);
     this.linkColumn(this.column[node], lag);
     this.links.int(L.LINK_NODE, node * L.NODE_SIZE);
     return this;
@@ -41,15 +46,23 @@ export class Nodes {
 
   /** A link that is never traced. */
   linkColumn(column: number, lag = 0): this {
+    this.lagged ||= lag !== 0;
     this.links.add().int(L.LINK_COLUMN, column).double(L.LINK_LAG, lag);
     return this;
   }
 
   add(kind: number, operand: number, floor = -Infinity, detail = 0): number {
     const column = this.columns.add("node");
+    const isFloorIdle = kind === L.ADD && floor <= this.linksLeast;
+    const size = this.links.length - this.linked;
+    if (isFloorIdle && !this.lagged && size > 0 && size <= 3 * L.LINK_SIZE) detail = L.BARE;
+    // What is added is a duration, and so never negative.
+    this.least.push(kind === L.ADD ? Math.max(floor, this.linksLeast) : -Infinity);
+    this.linksLeast = -Infinity;
+    this.lagged = false;
     this.records.add().int(L.NODE_KIND, kind).int(L.NODE_COLUMN, column).int(L.NODE_OPERAND, operand);
     this.records.int(L.NODE_LINKS, this.linked).int(L.NODE_LINKS_END, this.links.length);
-    this.records.double(L.NODE_FLOOR, floor).int(L.NODE_DETAIL, detail);
+    this.records.double(L.NODE_FLOOR, isFloorIdle ? -Infinity : floor).int(L.NODE_DETAIL, detail);
     this.linked = this.links.length;
     // A conversion may be written for a successor, but it only restates its first link.
     this.steps.push(kind > L.SUBTRACT && this.source >= 0 ? this.steps[this.source] : this.step);
