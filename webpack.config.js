@@ -11,6 +11,8 @@ const { helpPages } = require("./scripts/webpack/help");
 const { licenceNotices } = require("./scripts/webpack/licences");
 
 const FUNCTIONS = "./src/functions/functions.ts";
+/** The formulas' download is limited. */
+const SHORTEST_NAMES = { chunkIds: "size", moduleIds: "size", mangleExports: "size" };
 const inProject = (...parts) => path.join(__dirname, ...parts);
 
 function target(name, folder, mode = "production") {
@@ -59,14 +61,14 @@ function addin(serving) {
     usedExports: false,
   });
   const cacheGroups = {
-    kernel: shared("kernel", "taskpane", "formula-worker", "simulation-worker"),
-    formulas: shared("formulas", "taskpane", "formula-worker"),
+    kernel: shared("kernel", "taskpane", "call-worker", "simulation-worker"),
+    formulas: shared("formulas", "taskpane", "call-worker"),
   };
   return {
     ...base,
     // The manifest names this file, so its version goes in the query.
     output: { ...base.output, filename: "[name].js?[contenthash:8]" },
-    optimization: { ...base.optimization, splitChunks: { cacheGroups } },
+    optimization: { ...base.optimization, splitChunks: { cacheGroups }, ...(!serving && SHORTEST_NAMES) },
     entry: { taskpane: [FUNCTIONS, "./src/taskpane/main.ts"] },
     // The default for development uses eval, which the page's content security policy forbids.
     devtool: serving && "source-map",

@@ -1,63 +1,83 @@
 import { InputError } from "../plan/problem";
-import type { Value } from "../plan/text";
 import { plain } from "../read/values/cells";
 import { cancelled } from "../simulation/shared-runs";
+import type { Control } from "../simulation/simulator";
+import { connect, type Reply, type Request } from "./call-messages";
 import type { Call } from "./calls";
-import { inParts, type Reply, type Request } from "./formula-messages";
 
 const MOST_MS_TO_START = 10_000;
 
+type Post = (request: Request) => void;
+
 /** By call. Each is told of its replies, and with none that the worker is lost. */
 const listeners = new Map<number, (reply?: Reply) => void>();
-let started: Promise<Worker | undefined> | undefined;
+let started: Promise<Post | undefined> | undefined;
 let calls = 0;
+/** The subject that the worker has. */
+let held = new WeakSet<object>();
 
-function start(): Promise<Worker | undefined> {
-  return new Promise<Worker | undefined>((resolve) => {
-    const worker = new Worker(/* webpackChunkName: "formula-worker" */ new URL("./formula-worker.ts", import.meta.url));
+function start(): Promise<Post | undefined> {
+  return new Promise<Post | undefined>((resolve) => {
+    const worker = new Worker(/* webpackChunkName: "call-worker" */ new URL("./call-worker.ts", import.meta.url));
     const lose = (event?: Event) => {
       event?.preventDefault();
       worker.terminate();
       started = Promise.resolve(undefined);
       for (const listener of listeners.values()) listener();
     };
+    const send = connect<Request, Reply>(worker, (reply) => listeners.get(reply.id)?.(reply));
     const timer = setTimeout(lose, MOST_MS_TO_START);
     listeners.set(0, (reply) => {
       clearTimeout(timer);
-      resolve(reply && worker);
+      // After a call that did not arrive, the worker would take the next to be about an earlier subject.
+      resolve(reply && ((request) => void send(request).catch(() => lose())));
     });
-    worker.onmessage = ({ data }: MessageEvent<Reply>) => listeners.get(data.id)?.(data);
     worker.onerror = worker.onmessageerror = lose;
   }).catch(() => undefined);
 }
 
-/** An error cell would lose its code on the way to another thread, so objects go as the reader takes them. */
-function copyable<T>(cells: T): T {
-  return (Array.isArray(cells) ? cells.map(copyable) : cells && typeof cells === "object" ? plain(cells) : cells) as T;
+const isObject = (cell: unknown) => typeof cell === "object" && cell !== null;
+
+/** An error cell would lose its code on the way to another thread, so a range's objects go as the reader takes them. */
+function copyable(range: unknown): unknown {
+  if (!Array.isArray(range)) return range;
+  return range.map((row) =>
+    Array.isArray(row) && row.some(isObject) ? row.map((cell) => (isObject(cell) ? plain(cell) : cell)) : row,
+  );
 }
 
-/** Has a worker read the plan and answer. Gives nothing if no worker can be had, or it is lost on the way. */
-export async function callApart(call: Call, signal: AbortSignal): Promise<Value[][] | undefined> {
-  const worker = await (started ??= start());
-  if (!worker) return undefined;
-  if (signal.aborted) throw cancelled();
+function unlessHeld(subject: object): object | undefined {
+  if (held.has(subject)) return undefined;
+  held = new WeakSet([subject]);
+  return Object.fromEntries(Object.entries(subject).map(([name, range]) => [name, copyable(range)]));
+}
+
+/** Has the one worker of the formulas and the pane answer. Gives nothing if none can be had, or it is lost on the way. */
+export async function callApart(
+  { name, subject, args }: Call,
+  { signal, onProgress }: Control,
+): Promise<{ value: unknown } | undefined> {
+  const post = await (started ??= start());
+  if (!post) return undefined;
+  if (signal?.aborted) throw cancelled();
   const id = ++calls;
-  const post = (request: Request) => worker.postMessage(request);
-  const result: Value[][] = [];
-  return new Promise<Value[][] | undefined>((resolve, reject) => {
+  let cancel = () => {};
+  return new Promise<{ value: unknown } | undefined>((resolve, reject) => {
     listeners.set(id, (reply) => {
-      if (!reply || "done" in reply) resolve(reply && result);
-      else if ("rows" in reply) result.push(...reply.rows);
-      else reject(reply.badInput ? new InputError(reply.error) : new Error(reply.error));
+      if (!reply || "value" in reply) resolve(reply);
+      else if ("share" in reply) onProgress?.(reply.share);
+      else if (reply.error.name === "InputError") reject(new InputError(reply.error.message));
+      else reject(Object.assign(new Error(), reply.error));
     });
-    signal.addEventListener("abort", () => post({ id, cancel: true }));
-    const { table, ...others } = call.inputs;
-    const inputs = {
-      ...Object.fromEntries(Object.entries(others).map(([name, cells]) => [name, copyable(cells)])),
-      table: [],
+    // The worker may be in the middle of a pass, and is not waited for.
+    cancel = () => {
+      post({ id, cancel: true });
+      reject(cancelled());
     };
-    inParts(table, (rows) => post({ id, rows: copyable(rows) }))
-      .then(() => post({ id, call: { name: call.name, inputs, args: call.args.map(copyable) } }))
-      .catch(reject);
-  }).finally(() => listeners.delete(id));
+    signal?.addEventListener("abort", cancel);
+    post({ id, name, subject: unlessHeld(subject), args: args.map(copyable) });
+  }).finally(() => {
+    listeners.delete(id);
+    signal?.removeEventListener("abort", cancel);
+  });
 }

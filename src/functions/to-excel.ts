@@ -1,7 +1,9 @@
 import { InputError } from "../plan/problem";
 import type { Value } from "../plan/text";
 import type { Inputs } from "../read/reading";
-import { callHere, type Arguments, type Call } from "./calls";
+import { callAnywhere } from "./call-anywhere";
+import type { Arguments } from "./calls";
+import * as formulas from "./formulas";
 
 /** Only a CustomFunctions.Error keeps its message on the way to the cell. */
 function cellError(error: unknown): CustomFunctions.Error {
@@ -22,24 +24,18 @@ function finite(rows: Value[][]): Value[][] {
  */
 export const added = (argument: unknown[][] | undefined) => (Array.isArray(argument) ? argument : undefined);
 
-/** Up to here a plan is read in a moment, and the pane shares the reading. */
-const MOST_ROWS_HERE = 20_000;
-
-/** Excel restarts an add-in that holds its thread for five seconds, so a worker takes a large plan. */
-export async function answer<Name extends Call["name"]>(
+export async function answer<Name extends keyof typeof formulas>(
   name: Name,
   inputs: Inputs,
-  args: Arguments<Name>,
+  args: Arguments<(typeof formulas)[Name]>,
   invocation?: unknown,
 ): Promise<Value[][]> {
-  const call: Call = { name, inputs, args };
   const cancel = new AbortController();
   const { signal } = cancel;
   if (invocation) (invocation as CustomFunctions.CancelableInvocation).onCanceled = () => cancel.abort();
   try {
-    const isLarge = inputs.table.length > MOST_ROWS_HERE;
-    const apart = isLarge && (await import(/* webpackChunkName: "call-apart" */ "./call-apart").catch(() => undefined));
-    return finite((apart && (await apart.callApart(call, signal))) || (await callHere(call, { signal })));
+    const call = { name, subject: inputs, args };
+    return finite((await callAnywhere(formulas, call, inputs.table.length, { signal })) as Value[][]);
   } catch (error) {
     throw cellError(error);
   }

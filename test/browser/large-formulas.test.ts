@@ -15,7 +15,7 @@ afterAll(() => browser.close());
 test.each([
   ["a worker answers", async () => {}, true],
   ["the page answers if there are no workers", (page) => page.addInitScript("delete window.Worker"), false],
-  ["the page answers if the worker fails", (page) => page.route(/formula-worker/, (route) => route.abort()), false],
+  ["the page answers if the worker fails", (page) => page.route(/call-worker/, (route) => route.abort()), false],
 ])("for a large table %s, as for a small one", async (_, prepare, isApart) => {
   const host = new Host();
   const pane = await openPane(browser, { host, hidden: true, prepare });
@@ -29,7 +29,7 @@ test.each([
       expect(JSON.stringify(small).includes("#REF!")).toBe(rows === broken);
       expect(await host.functions.call(name, large(rows), ...rest)).toEqual(small);
     }
-    expect(pane.page.workers().some((worker) => worker.url().includes("formula-worker"))).toBe(isApart);
+    expect(pane.page.workers().some((worker) => worker.url().includes("call-worker"))).toBe(isApart);
   } finally {
     await pane.close();
   }

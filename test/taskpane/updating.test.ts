@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import { browserSimulator } from "../../src/functions/simulator";
 import { readInputs } from "../../src/read/read-inputs";
+import { askWith } from "../../src/taskpane/state/asking";
 import { importNotesFor } from "../../src/taskpane/state/import-notes";
 import { importFile } from "../../src/taskpane/state/importing";
 import { EMPTY_SETUP } from "../../src/taskpane/state/setup";
@@ -383,20 +384,24 @@ describe("the stored notes of an import", () => {
     ["B", 1, "A", "2026-01-05", "2026-01-05"],
     ["C", 1, "B", "", ""],
   ];
-  const notesFor = (importNotes, title = "", options = "start=2026-01-05; status=2026-01-12") =>
-    importNotesFor({ ...EMPTY_SETUP, importNotes, title }, readInputs({ table, options }));
+  const notesFor = (importNotes, title = "", options = "start=2026-01-05; status=2026-01-12") => {
+    const read = { inputs: { table, options }, reading: readInputs({ table, options }) };
+    return importNotesFor({ ...EMPTY_SETUP, importNotes, title }, read, askWith(browserSimulator()));
+  };
 
-  test("of release 1.0 gain a doubt if the file ignored links that now act", () => {
+  test("of release 1.0 gain a doubt if the file ignored links that now act", async () => {
     const doubt = /^Warning: .* hold back 1 activity by up to 7 days.* Update from file/;
-    expect(notesFor(["At import from a.xml: All equal."])[0]).toMatch(doubt);
-    expect(notesFor(["At import from a.xer: All equal.", "At import: Progress override (1)."])[0]).toMatch(doubt);
-    expect(notesFor(["At import from a.xer: All equal."])).toHaveLength(1);
-    expect(notesFor(["At import from a.xml: All equal."], "Imported since")).toHaveLength(1);
+    expect((await notesFor(["At import from a.xml: All equal."]))[0]).toMatch(doubt);
+    expect((await notesFor(["At import from a.xer: All equal.", "At import: Progress override (1)."]))[0]).toMatch(
+      doubt,
+    );
+    expect(await notesFor(["At import from a.xer: All equal."])).toHaveLength(1);
+    expect(await notesFor(["At import from a.xml: All equal."], "Imported since")).toHaveLength(1);
   });
 
-  test("lose the warning of work in the past once there is a status date", () => {
+  test("lose the warning of work in the past once there is a status date", async () => {
     const notes = ["Warning: At import: Unfinished work lies in the past, as in the file."];
-    expect([notesFor(notes, "Plan", "start=2026-01-05"), notesFor(notes, "Plan")]).toEqual([notes, []]);
+    expect([await notesFor(notes, "Plan", "start=2026-01-05"), await notesFor(notes, "Plan")]).toEqual([notes, []]);
   });
 });
 

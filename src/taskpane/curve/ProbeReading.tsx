@@ -11,7 +11,7 @@ export function ProbeReading({ result, probe }: ResultProps<Preview>) {
   const session = useSession();
   const { deadline, moved } = probe;
   const words = figuresOf(result.analysis);
-  const adopt = () => session.change({ deadline: deadlineAsTyped(result.model, deadline) });
+  const adopt = () => session.change({ deadline: deadlineAsTyped(result.analysis, deadline) });
   return (
     <div className="card" role="group" aria-label="At this deadline">
       <p>

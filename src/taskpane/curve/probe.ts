@@ -1,7 +1,10 @@
 import { useDeferredValue, useMemo, useState } from "react";
-import { criticalPaths, type PathRow } from "../../results/critical-paths";
+import type { PathRow } from "../../results/critical-paths";
 import type { Foresight } from "../../results/foresight";
+import type { LabelRow } from "../../results/labels";
 import type { Preview, Result } from "../state/result";
+import { useSession } from "../views/context";
+import { useAnswer } from "../views/use-answer";
 
 /** A deadline being tried out. It changes nothing in the workbook. */
 export interface Probe {
@@ -15,27 +18,40 @@ export interface Probe {
 /** Gives the probe of any result. It stays where it was put until the inputs change. */
 export function useProbes(): (result: Preview) => Probe {
   const [tried, setTried] = useState<{ fingerprint?: string; deadline?: number }>({});
-  return ({ analysis, simulated, fingerprint }) => {
+  return ({ analysis, chanceOf, fingerprint }) => {
     const deadline = (tried.fingerprint === fingerprint ? tried.deadline : undefined) ?? analysis.deadline;
     return {
       deadline,
       moved: deadline !== analysis.deadline,
-      chance: simulated.chance(deadline),
+      chance: chanceOf(deadline),
       move: (to) => setTried({ fingerprint, deadline: to }),
     };
   };
 }
 
-/** The most critical path at a probe. On a large plan it may lag behind a drag, and is then for `pathDeadline`. */
-export function useProbedPath({ result, probe: { deadline } }: ResultProps): { path: PathRow; pathDeadline: number } {
-  const settled = useDeferredValue(useMemo(() => ({ result, deadline }), [result, deadline]));
-  const { analysis, model } = result;
-  const pathDeadline = settled.result === result ? settled.deadline : analysis.deadline;
-  const path = useMemo(
-    () => (pathDeadline === analysis.deadline ? analysis.paths : criticalPaths(model, pathDeadline, 1))[0],
-    [result, pathDeadline],
-  );
-  return { path, pathDeadline };
+export interface Probed {
+  path: PathRow;
+  /** Empty unless they were asked for and the path is proven. */
+  labels: LabelRow[];
+  /** On a large plan they may lag behind a drag. */
+  lags: boolean;
+}
+
+/** The most critical path at a probe. */
+export function useProbedPath({ result, probe }: ResultProps, labelled?: "labelled"): Probed {
+  const { ask } = useSession();
+  const { analysis, inputs } = result;
+  // The line is drawn in its new place before the search begins.
+  const settled = useDeferredValue(useMemo(() => ({ result, deadline: probe.deadline }), [result, probe.deadline]));
+  const { deadline } = settled.result === result ? settled : analysis;
+  const search = async () => {
+    const path = await ask("pathAt", inputs, [deadline]);
+    return { result, deadline, path, labels: labelled && path.proven ? await ask("labelsAt", inputs, [deadline]) : [] };
+  };
+  const [found] = useAnswer(() => (deadline === analysis.deadline ? undefined : search()), [result, deadline]);
+  const own = { deadline: analysis.deadline, path: analysis.paths[0], labels: analysis.labels };
+  const shown = probe.moved && found?.result === result ? found : own;
+  return { path: shown.path, labels: shown.labels, lags: shown.deadline !== probe.deadline };
 }
 
 /** What a slider needs in order to move a probe along the curve's times. */

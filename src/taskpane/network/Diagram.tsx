@@ -27,7 +27,7 @@ export function Diagram({ result, layout, labels, byDate, picked, onPick, onUnfo
   const session = useSession();
   const [frame, room] = useWidth();
   const [focused, setFocused] = useState<string>();
-  const { analysis, model } = result;
+  const { analysis, reading, pathScale } = result;
   const { width, height } = layout;
   const words = figuresOf(analysis);
   const scale = Math.min(1, Math.max(LEAST_SCALE, (room - 1) / width));
@@ -36,7 +36,7 @@ export function Diagram({ result, layout, labels, byDate, picked, onPick, onUnfo
   const finishOf = (key: string) => {
     const { activity, mean } = labels.get(key) ?? {};
     if (activity !== undefined) return words.finish(analysis.schedule.rows[activity].earlyFinish);
-    return mean === undefined ? "" : words.finish(model.pathScale.finishAt(mean));
+    return mean === undefined ? "" : words.finish(pathScale.finishAt(mean));
   };
 
   // The answer above would otherwise leave it only the foot of the pane.
@@ -94,7 +94,7 @@ export function Diagram({ result, layout, labels, byDate, picked, onPick, onUnfo
               );
             }
             const { activity, mean, sd = 0, probability } = labels.get(key) ?? {};
-            const name = activity === undefined ? "" : model.plan.activities[activity].name;
+            const name = activity === undefined ? "" : reading.plan.activities[activity].name;
             return (
               <button
                 key={key}

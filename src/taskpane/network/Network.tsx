@@ -2,8 +2,8 @@ import { Field, Select, Slider } from "@fluentui/react-components";
 import { useMemo, useState } from "react";
 import { grouped } from "../../plan/limits";
 import { topDrivers } from "../../report/findings";
-import { labelRows, type LabelRow } from "../../results/labels";
-import { sliderRange, useProbedPath, type ResultProps } from "../curve/probe";
+import type { LabelRow } from "../../results/labels";
+import { sliderRange, useProbedPath, type Probed, type ResultProps } from "../curve/probe";
 import { figuresOf } from "../figures";
 import { selectActivity } from "../state/choosing";
 import type { Result } from "../state/result";
@@ -20,18 +20,18 @@ const NAMED_BOX = { width: 138, height: 68 };
 
 export default function Network(props: ResultProps) {
   const { result, probe } = props;
-  const probed = useProbedPath(props);
+  const probed = useProbedPath(props, "labelled");
   if (result.analysis.labels.length > 0 && probed.path.proven) return <Labelled {...props} {...probed} />;
   const action = probe.moved ? { label: "Back to the deadline", run: () => probe.move(undefined) } : undefined;
   const text = "The search for the most critical path ran out of budget, so the nodes have no labels.";
   return <Message intent="warning" text={text} action={action} />;
 }
 
-function Labelled({ result, probe, path, pathDeadline }: ResultProps & ReturnType<typeof useProbedPath>) {
+function Labelled({ result, probe, path, labels: rows, lags }: ResultProps & Probed) {
   const session = useSession();
-  const { analysis, model } = result;
+  const { analysis, reading } = result;
   const words = figuresOf(analysis);
-  const edges = useMemo(() => edgesOf(model.plan), [model]);
+  const edges = useMemo(() => edgesOf(reading.plan), [reading]);
   const ranked = useMemo(() => byCriticality(analysis.labels, analysis.schedule.rows), [analysis]);
   const [others, setOthers] = useState(ranked.length <= SMALL_PLAN ? 60 : 10);
   const [picked, setPicked] = useState<string>();
@@ -42,17 +42,14 @@ function Labelled({ result, probe, path, pathDeadline }: ResultProps & ReturnTyp
     const drivers = topDrivers(analysis, 20).map(({ id }) => keyOf(id));
     return nearCritical(edges, ranked, path, others, [...drivers, ...unfolded]);
   }, [analysis, edges, ranked, path, others, unfolded]);
-  const isNamed = analysis.form === "node" && model.plan.activities.some(({ name }) => name);
+  const isNamed = analysis.form === "node" && reading.plan.activities.some(({ name }) => name);
   // Laying out is slow, and most moves of the deadline change only the labels.
   const shape = JSON.stringify(diagram);
   const layout = useMemo(
     () => layOut(diagram, isLarge && isNamed ? NAMED_BOX : boxFor(diagram.nodes, isNamed)),
     [shape, isNamed],
   );
-  const labels = useMemo(() => {
-    const rows = pathDeadline === analysis.deadline ? analysis.labels : labelRows(model, pathDeadline);
-    return new Map([...rows].reverse().map((label) => [keyOf(label.node), label]));
-  }, [result, pathDeadline]);
+  const labels = useMemo(() => new Map([...rows].reverse().map((label) => [keyOf(label.node), label])), [rows]);
 
   const pick = (key: string) => {
     setPicked(key);
@@ -101,16 +98,18 @@ function Labelled({ result, probe, path, pathDeadline }: ResultProps & ReturnTyp
           ? "A box has the finish at mean durations."
           : "A box has the mean ± SD of the way to it, and the chance of the path through it."}
       </Hint>
-      <Diagram
-        result={result}
-        layout={layout}
-        labels={labels}
-        picked={picked}
-        onPick={pick}
-        byDate={isLarge}
-        onUnfold={(keys) => setUnfolded([...unfolded, ...keys.slice(0, 20)])}
-      />
-      {label && <Details result={result} label={label} onClose={() => setPicked(undefined)} />}
+      <div className="stack tight" aria-busy={lags}>
+        <Diagram
+          result={result}
+          layout={layout}
+          labels={labels}
+          picked={picked}
+          onPick={pick}
+          byDate={isLarge}
+          onUnfold={(keys) => setUnfolded([...unfolded, ...keys.slice(0, 20)])}
+        />
+        {label && <Details result={result} label={label} onClose={() => setPicked(undefined)} />}
+      </div>
     </div>
   );
 }
@@ -122,7 +121,7 @@ function boxFor(nodes: { key: string }[], isNamed: boolean) {
 }
 
 function Details({
-  result: { analysis, model },
+  result: { analysis, reading },
   label,
   onClose,
 }: {
@@ -135,7 +134,7 @@ function Details({
   return (
     <section className="card details stack tight" aria-label="Label" aria-live="polite">
       <h2 className="small">
-        {label.node} {label.activity !== undefined && model.plan.activities[label.activity].name}{" "}
+        {label.node} {label.activity !== undefined && reading.plan.activities[label.activity].name}{" "}
         {label.onMcp && <mark>on the MCP</mark>}
       </h2>
       <Dismiss label="Close the label" onClick={onClose} />

@@ -29,9 +29,9 @@ async function readPlan(session: Session, source?: Source) {
     await session.read();
     const { setup, snapshot } = session.state;
     if (!setup.sources.activities) source = await findSource();
-    else other = await otherPlanSelected(setup);
+    else other = await otherPlanSelected(session);
     // A table that never gave an answer was most likely a slip of the selection.
-    if (other && !snapshot?.model && setup.reported === null) [source, other] = [other, undefined];
+    if (other && !snapshot?.prospect && setup.reported === null) [source, other] = [other, undefined];
   }
   return { adopted: source && (await adoptPlan(session, source)), other };
 }
@@ -45,7 +45,8 @@ async function analyzeSnapshot(session: Session, step: Step): Promise<Notice | u
 
   const control = step("Writing the report", "cancelable");
   await patiently(() => session.readMoneyFormat(snapshot), control);
-  const { sheets, notes } = await writeReport(reportOf(result, snapshot, session.state.moneyFormat), control);
+  const report = await reportOf(session, result, snapshot, control.signal);
+  const { sheets, notes } = await writeReport(report, control);
   session.record({ reported: snapshot.fingerprint, history: withAnalysis(snapshot.setup.history, result.analysis) });
   session.set({ justAdded: false });
   await patiently(() => session.save(), control);

@@ -35,7 +35,7 @@ export function readBaseline(stored: unknown): Baseline | undefined {
 }
 
 /** The chance is at the baseline's deadline, whatever it is now. Dates cannot be compared with plain numbers. */
-export function whatIfOf(baseline: Baseline, { analysis, simulated }: Preview): WhatIf | undefined {
+export function whatIfOf(baseline: Baseline, { analysis, chanceOf }: Preview): WhatIf | undefined {
   const { dated, deadline, deadlineGiven, options } = analysis;
   if (dated !== baseline.dated) return undefined;
   const cautions = [];
@@ -52,5 +52,5 @@ export function whatIfOf(baseline: Baseline, { analysis, simulated }: Preview): 
     cautions.push("The deadline has changed. Both chances here are for the baseline's deadline.");
   }
   const name = typeof baseline.name === "string" ? baseline.name : "";
-  return { name, baseline, chance: simulated.chance(baseline.deadline), cautions };
+  return { name, baseline, chance: chanceOf(baseline.deadline), cautions };
 }

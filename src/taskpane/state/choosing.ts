@@ -1,4 +1,3 @@
-import { readInputs } from "../../read/read-inputs";
 import {
   TABLE_NAMES,
   findSource,
@@ -102,13 +101,14 @@ export function chooseSelection(session: Session, role: Role): Promise<void> {
 const MOST_CELLS_GLANCED_AT = 100_000;
 
 /** The selection, if it lies in some other table that reads as a plan. */
-export async function otherPlanSelected({ sources }: Setup): Promise<Source | undefined> {
+export async function otherPlanSelected({ state, ask }: Session): Promise<Source | undefined> {
+  const { sources } = state.setup;
   try {
     const source = await findSource();
     if (Object.values(sources).some((known) => meets(known, source))) return undefined;
     if (source.area.rows * source.area.columns > MOST_CELLS_GLANCED_AT) return undefined;
-    const roles = readInputs({ table: (await readSource(source)).cells }).columns.map(({ role }) => role);
-    return roles.some((role) => ["Predecessors", "Successors", "From"].includes(role)) ? source : undefined;
+    const columns = await ask("columnsOf", { table: (await readSource(source)).cells }, []);
+    return columns.some(({ role }) => ["Predecessors", "Successors", "From"].includes(role)) ? source : undefined;
   } catch {
     // Most often the selection is in no table at all.
     return undefined;
@@ -163,8 +163,8 @@ export function selectCell(session: Session, role: Role, row: number, column?: n
 }
 
 /** By its ID, as the table may have been sorted since the result that is on show. */
-export function selectActivity(session: Session, { model }: Result, activity: number): void {
-  const { id } = model.plan.activities[activity];
+export function selectActivity(session: Session, { reading }: Result, activity: number): void {
+  const { id } = reading.plan.activities[activity];
   const now = session.state.snapshot?.reading.plan.activities ?? [];
   const row = (now[activity]?.id === id ? now[activity] : now.find((other) => other.id === id))?.row;
   if (row !== undefined) selectCell(session, "activities", row);

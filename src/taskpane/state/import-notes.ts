@@ -1,6 +1,6 @@
 import { asDoubt, doubtIn, isDoubtful } from "../../files/notes";
-import { staleImportWarning } from "../../files/schedules/stale-import";
-import type { Reading } from "../../read/reading";
+import type { Inputs, Reading } from "../../read/reading";
+import type { Ask } from "./asking";
 import type { Setup } from "./setup";
 
 /** For every later report. The table may be edited by then, so each sentence says when it held. */
@@ -11,14 +11,18 @@ export const lastingNotes = ({ summary, fileName }: { summary: string[]; fileNam
   });
 
 /** The stored notes of an import, as far as they hold for the plan as it is now. */
-export function importNotesFor({ importNotes, title }: Setup, reading: Reading): string[] {
+export async function importNotesFor(
+  { importNotes, title }: Setup,
+  { inputs, reading }: { inputs: Inputs; reading: Reading },
+  ask: Ask,
+): Promise<string[]> {
   // Only release 1.0 stored an import without a title, and it read no XML but Project's.
   const file = !title && /^At import from (.*?): /.exec(importNotes[0] ?? "")?.[1];
   const ignoredLinks =
     file && (!/\.xer$/i.test(file) || importNotes.some((note) => note.includes("Progress override")));
   const isMoved = reading.options.status !== undefined;
   return [
-    ...(ignoredLinks ? staleImportWarning(reading, "Choose Update from file, under Tools.") : []),
+    ...(ignoredLinks ? await ask("staleImport", inputs, ["Choose Update from file, under Tools."]) : []),
     ...importNotes.filter((note) => !(isMoved && note.includes("Unfinished work lies in the past"))),
   ];
 }

@@ -1,4 +1,3 @@
-import type { ScheduleFile } from "../../files/schedules";
 import { countFrozen, uses1904, writeTables } from "../../workbook";
 import { turnToAdded } from "./choosing";
 import { lastingNotes } from "./import-notes";
@@ -11,6 +10,8 @@ const loadImporter = () => import(/* webpackChunkName: "importer" */ "./importer
 /** Lets the label of a step be painted before work that holds the thread. It does not wait on a hidden pane. */
 const painted = () => new Promise((resolve) => setTimeout(resolve, 30));
 
+type Choice = Omit<ChoosingState, "stage">;
+
 /** The plan looks like an import, whether of this pane or of the command. */
 export const canUpdate = ({ snapshot }: PaneState): boolean =>
   !!snapshot?.reading.columns.some(({ header }) => header === "Duration (days)") &&
@@ -18,41 +19,36 @@ export const canUpdate = ({ snapshot }: PaneState): boolean =>
 
 export function importFile(session: Session, chosen: File, purpose: Purpose = "Import"): Promise<void> {
   return session.perform(`Reading ${chosen.name}`, async (step) => {
-    const { checkFileSize, openSchedule, openWorkbook } = await loadImporter();
-    checkFileSize(chosen.name, chosen.size);
-    const bytes = new Uint8Array(await chosen.arrayBuffer());
-    const file = (await openWorkbook(bytes, chosen.name)) ?? openSchedule(bytes, chosen.name);
-    if (file.projects.length === 1) return takeProject(session, step, file, file.projects[0].key, purpose);
-    session.set({ importing: { stage: "choosing", file, purpose } });
+    (await loadImporter()).checkFileSize(chosen.name, chosen.size);
+    const file = { name: chosen.name, bytes: new Uint8Array(await chosen.arrayBuffer()) };
+    const choice = { ...(await session.ask("projectsIn", file, [])), file, purpose };
+    if (choice.projects.length === 1) return takeProject(session, step, choice, choice.projects[0].key);
+    session.set({ importing: { ...choice, stage: "choosing" } });
     return undefined;
   });
 }
 
-export function importChosen(session: Session, { file, purpose }: Omit<ChoosingState, "stage">, key: string) {
-  return session.perform("Importing", (step) => takeProject(session, step, file, key, purpose));
+export function importChosen(session: Session, choice: Choice, key: string) {
+  return session.perform("Importing", (step) => takeProject(session, step, choice, key));
 }
 
-async function takeProject(
-  session: Session,
-  step: Step,
-  file: ScheduleFile,
-  key: string,
-  purpose: Purpose,
-): Promise<Notice> {
-  const { fullNameOf, importProject, importSheets, stateOfImport, updateProject } = await loadImporter();
+async function takeProject(session: Session, step: Step, choice: Choice, key: string): Promise<Notice> {
+  const { file, purpose, projects } = choice;
+  const { fullNameOf, importSheets, stateOfImport, updateProject } = await loadImporter();
   // Their values would pass for the new plan's, and any dates in their options are kept where no update reaches.
   if (purpose === "Update" && (await countFrozen())) {
     const run = async () => {
       await thawFormulas(session);
-      if (!session.state.frozen) await importChosen(session, { file, purpose }, key);
+      if (!session.state.frozen) await importChosen(session, choice, key);
     };
     const text = "Formulas that were turned into values for sharing cannot follow an update. Nothing was changed.";
     return { intent: "warning", text, action: { label: "Restore them, and update", run } };
   }
   step("Checking the dates");
   await painted();
-  if (purpose === "Update") return updateProject(session, step, file, key);
-  const imported = importProject(file, key);
+  const project = projects.find((project) => project.key === key)!;
+  if (purpose === "Update") return updateProject(session, step, file, project);
+  const imported = await session.ask("imported", file, [key], { rows: project.activities });
   const sheets = importSheets(imported, { date1904: await uses1904() });
   const { reconciliation, ...sources } = await writeTables(sheets, step("Writing the tables", "cancelable"));
   step("Reading the table");

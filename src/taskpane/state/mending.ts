@@ -3,7 +3,6 @@ import type { Problem } from "../../plan/problem";
 import { readPastProjects } from "../../read/past-projects";
 import { overrunText } from "../../report/answer";
 import { overrunsOf } from "../../results/record";
-import { asPlanned } from "../../results/schedule";
 import { findSource, mendCell, readSource, WorkbookError } from "../../workbook";
 import type { Session } from "./session";
 import type { SetupChange } from "./setup";
@@ -26,7 +25,7 @@ function withOption(state: PaneState, name: OptionName, text: string): SetupChan
  * finish, which a workbook of format 1 may hold as its deadline.
  */
 function isTyped({ setup, snapshot, givenDeadline }: PaneState): boolean {
-  const isPlanned = snapshot?.model && snapshot.deadline === asPlanned(snapshot.model).finish;
+  const isPlanned = snapshot?.prospect && snapshot.deadline === snapshot.prospect.planned.finish;
   return setup.deadline !== givenDeadline && !isPlanned;
 }
 

@@ -1,17 +1,21 @@
 import metadata from "../../../package.json";
 import { asDoubt } from "../../files/notes";
-import { buildReport } from "../../report/build-report";
 import { localDate } from "../../report/provenance";
 import type { Report } from "../../report/report";
 import { trendOf } from "../../results/trend";
 import { readBaseline, whatIfOf } from "./baseline";
 import type { Result } from "./result";
-import { importNotesFor } from "./import-notes";
 import { honoured, optionsAsText, overruled } from "./options";
+import type { Session } from "./session";
 import { titleOf, versionWarnings } from "./setup";
 import type { Snapshot } from "./snapshot";
 
-export function reportOf(result: Result, { setup, cells, inputs, reading }: Snapshot, moneyFormat?: string): Report {
+export function reportOf(
+  { ask, state }: Session,
+  result: Result,
+  { setup, cells, inputs, reading, importNotes }: Snapshot,
+  signal?: AbortSignal,
+): Promise<Report> {
   const { analysis } = result;
   const { sources } = setup;
   const baseline = readBaseline(setup.baseline);
@@ -21,30 +25,28 @@ export function reportOf(result: Result, { setup, cells, inputs, reading }: Snap
       ({ header, role }) =>
         `The column "${header}" was ${role === "Ignore" ? "left out" : `read as ${role}`}, by choice.`,
     );
-  return buildReport(
-    analysis,
-    {
-      title: titleOf(setup),
-      source: sources.activities!.address,
-      risks: sources.risks?.address,
-      ranges: sources.ranges?.address,
-      calendars: sources.calendars?.address,
-      options: optionsAsText(inputs.options),
-      version: metadata.version,
-      date: localDate(new Date()),
-      notes: [
-        ...versionWarnings(setup),
-        ...overruled(cells.options, honoured(setup.options), inputs.firstRow?.options).map(({ message }) =>
-          asDoubt(message),
-        ),
-        ...importNotesFor(setup, reading),
-        ...corrections,
-      ],
-    },
-    {
-      moneyFormat,
-      trend: trendOf(setup.history, analysis),
-      whatIf: baseline?.name ? whatIfOf(baseline, result) : undefined,
-    },
-  );
+  const provenance = {
+    title: titleOf(setup),
+    source: sources.activities!.address,
+    risks: sources.risks?.address,
+    ranges: sources.ranges?.address,
+    calendars: sources.calendars?.address,
+    options: optionsAsText(inputs.options),
+    version: metadata.version,
+    date: localDate(new Date()),
+    notes: [
+      ...versionWarnings(setup),
+      ...overruled(cells.options, honoured(setup.options), inputs.firstRow?.options).map(({ message }) =>
+        asDoubt(message),
+      ),
+      ...importNotes,
+      ...corrections,
+    ],
+  };
+  const remembered = {
+    moneyFormat: state.moneyFormat,
+    trend: trendOf(setup.history, analysis),
+    whatIf: baseline?.name ? whatIfOf(baseline, result) : undefined,
+  };
+  return ask("report", inputs, [analysis, provenance, remembered], { signal });
 }

@@ -2,10 +2,8 @@ import { CELL_CHARACTERS } from "../../plan/limits";
 import { counted } from "../../plan/phrases";
 import { InputError } from "../../plan/problem";
 import type { Value } from "../../plan/text";
-import { selectorsOf } from "../../read/read-inputs";
 import { layoutOf } from "../../read/recognize";
-import { plain, rowOf } from "../../read/values/cells";
-import { parseNumber, Refusal } from "../../read/values/numbers";
+import { parseNumber } from "../../read/values/numbers";
 import { appendRow, writeTables, type Selected } from "../../workbook";
 import type { Session } from "./session";
 import type { Snapshot } from "./snapshot";
@@ -38,20 +36,14 @@ const TABLES = {
 const CORRELATION = "0.5";
 
 /** A selector for the activities and summaries in those rows of the sheet. */
-export function selectorOfRows({ setup, reading, inputs }: Snapshot, selected: Selected): string {
+export async function selectorOfRows(
+  { ask }: Session,
+  { setup, inputs }: Snapshot,
+  selected: Selected,
+): Promise<string> {
   const table = setup.sources.activities!;
-  const selectors = selectorsOf(reading);
-  if (!selectors || selected.sheetId !== table.sheetId) return "";
-  const byRow = new Map(reading.plan.activities.map(({ row }, activity) => [row, activity]));
-  const idColumn = reading.columns.find(({ role }) => role === "ID")?.index ?? 0;
-  const chosen = new Set<number>();
-  for (let row = reading.headerRow + 1; row < table.area.rows; row++) {
-    const onSheet = table.area.row + row;
-    if (!selected.areas.some((area) => onSheet >= area.row && onSheet < area.row + area.rows)) continue;
-    const under = byRow.has(row) ? [byRow.get(row)!] : selectors.match(plain(rowOf(inputs.table, row)[idColumn]));
-    if (!(under instanceof Refusal)) for (const activity of under) chosen.add(activity);
-  }
-  return chosen.size ? selectors.forActivities([...chosen]) : "";
+  if (selected.sheetId !== table.sheetId) return "";
+  return ask("selectorOfRows", inputs, [selected.areas.map(({ row, rows }) => ({ row: row - table.area.row, rows }))]);
 }
 
 function figureIn(text: string, label: string): number {
@@ -85,10 +77,8 @@ export function addRule(session: Session, kind: RuleKind, form: RuleForm): Promi
   return session.perform(`Adding the ${kind.slice(0, -1)}`, async () => {
     const row = rowFrom(kind, form);
     const snapshot = await session.read();
-    const matched =
-      (snapshot && selectorsOf(snapshot.reading)?.match(form.selector)) ??
-      new Refusal("Mend the activity table first.");
-    if (matched instanceof Refusal) throw new InputError(matched.reason);
+    const { count, refusal } = snapshot ? await session.ask("matches", snapshot.inputs, [form.selector]) : {};
+    if (!count) throw new InputError(refusal ?? "Mend the activity table first.");
     const address = snapshot!.setup.sources[kind]
       ? await toTable(snapshot!, kind, row)
       : await toNewSheet(session, kind, row);
@@ -99,7 +89,7 @@ export function addRule(session: Session, kind: RuleKind, form: RuleForm): Promi
     return {
       intent: "success",
       text:
-        `Added in ${address}, for ${counted(matched.length, "activity", "activities")}.` +
+        `Added in ${address}, for ${counted(count, "activity", "activities")}.` +
         (correlates ? ` The correlation within a group is now ${CORRELATION}.` : ""),
     };
   });

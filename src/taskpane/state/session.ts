@@ -2,6 +2,7 @@ import { InputError } from "../../plan/problem";
 import { costCellOf } from "../../results/budget";
 import type { Control, Simulator } from "../../simulation/simulator";
 import { WorkbookError, countFrozen, formatIn, watchSources, type Progress } from "../../workbook";
+import { askWith, type Ask } from "./asking";
 import { isLight, previewOf, resultOf, type Result } from "./result";
 import { SetupKeeper, changed, type SetupChange } from "./setup";
 import { canAnalyze, takeSnapshot, type Snapshot } from "./snapshot";
@@ -27,7 +28,11 @@ export class Session {
   private paused = false;
   private retry?: ReturnType<typeof setTimeout>;
 
-  constructor(private readonly simulator: Simulator) {}
+  readonly ask: Ask;
+
+  constructor(simulator: Simulator) {
+    this.ask = askWith(simulator);
+  }
 
   readonly subscribe = (listener: () => void) => {
     this.listeners.add(listener);
@@ -80,7 +85,7 @@ export class Session {
       await this.watch();
       const before = this.state.setup;
       const loaded = await this.keeper.load();
-      const [{ setup }, snapshot] = [loaded, await takeSnapshot(loaded, { signal })];
+      const [{ setup }, snapshot] = [loaded, await takeSnapshot(loaded, this.ask, { signal })];
       signal?.throwIfAborted();
       if (this.state.setup !== before) return await this.read(signal);
       if (snapshot?.fingerprint !== this.following?.fingerprint) this.stopFollowing();
@@ -97,20 +102,19 @@ export class Session {
   }
 
   /** The answer to a snapshot, worked out unless it is known. */
-  async answer(snapshot: Parameters<typeof resultOf>[0], control: Control): Promise<Result> {
+  async answer(snapshot: Snapshot, control: Control): Promise<Result> {
     const known = this.state.result;
-    const result =
-      known?.fingerprint === snapshot.fingerprint ? known : await resultOf(snapshot, this.simulator, control);
+    const result = known?.fingerprint === snapshot.fingerprint ? known : await resultOf(snapshot, this.ask, control);
     control.signal?.throwIfAborted();
     this.set({ result, updating: false });
     return result;
   }
 
   /** The number format of the plan's costs may be all that shows their currency. */
-  async readMoneyFormat({ reading, setup }: Snapshot): Promise<void> {
+  async readMoneyFormat({ reading, setup, fingerprint }: Snapshot): Promise<void> {
     const cell = costCellOf(reading);
     const moneyFormat = cell && (await formatIn(setup.sources.activities!, cell.row, cell.column));
-    if (this.state.snapshot?.reading === reading) this.set({ moneyFormat });
+    if (this.state.snapshot?.fingerprint === fingerprint) this.set({ moneyFormat });
   }
 
   /** Runs what the user asked for, and tells them how it went. */
@@ -177,13 +181,13 @@ export class Session {
   }
 
   /** The forecast first, then all else. */
-  private async follow(snapshot: Parameters<typeof resultOf>[0]): Promise<void> {
+  private async follow(snapshot: Snapshot): Promise<void> {
     const controller = new AbortController();
     const { signal } = controller;
     this.following = { fingerprint: snapshot.fingerprint, controller };
     this.set({ updating: true });
     try {
-      const preview = await previewOf(snapshot, this.simulator, { signal });
+      const preview = await previewOf(snapshot, this.ask, { signal });
       signal.throwIfAborted();
       // Without uncertainty there is no forecast, and to say why takes the rest.
       if (preview.analysis.uncertain) this.set({ preview, updating: true });
@@ -216,7 +220,7 @@ export class Session {
   private willUpdate(snapshot: Snapshot | undefined): boolean {
     if (this.paused || !canAnalyze(snapshot) || currentResult({ ...this.state, snapshot, unread: false })) return false;
     const { result, justAdded } = this.state;
-    return (!!result || (snapshot.setup.reported !== null && !justAdded)) && isLight(snapshot.model);
+    return (!!result || (snapshot.setup.reported !== null && !justAdded)) && isLight(snapshot.reading);
   }
 
   private async watch(): Promise<void> {

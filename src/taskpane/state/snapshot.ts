@@ -1,44 +1,31 @@
 import { doubtIn, isDoubtful } from "../../files/notes";
-import { readingFor } from "../../functions/model-cache";
-import type { Cells } from "../../read/values/cells";
+import type { Examined } from "../../functions/questions/examine";
+import { byLevel, type Problem } from "../../plan/problem";
 import { isoDate } from "../../plan/serials";
-import { byLevel, InputError, type Problem } from "../../plan/problem";
-import type { Inputs, Reading } from "../../read/reading";
-import { breathe } from "../../results/breathe";
-import { budgetFor } from "../../results/budget";
-import { hasCosts } from "../../results/cost";
-import { problemsOf } from "../../results/check";
-import { deadlineFor } from "../../results/deadlines";
-import { modelOf, type Model } from "../../results/model";
-import { scheduleOf } from "../../results/schedule";
+import type { Inputs } from "../../read/reading";
+import type { Cells } from "../../read/values/cells";
+import type { Prospect } from "../../results/prospect";
 import type { Control } from "../../simulation/simulator";
 import { TABLE_NAMES, fingerprint, type Loaded, type Role } from "../../workbook";
+import type { Ask } from "./asking";
 import { importNotesFor } from "./import-notes";
 import { honoured, mergeOptions, overruled, withDateSystem } from "./options";
 import type { Setup } from "./setup";
 
 /** The inputs as they were last read from the workbook, and what was made of them. */
-export interface Snapshot {
+export interface Snapshot extends Examined {
   setup: Setup;
   cells: Partial<Record<Role, Cells>>;
   inputs: Inputs & { options: Cells | string };
-  reading: Reading;
-  /** Errors first. */
-  problems: Problem[];
-  /** Absent if any problem is an error. */
-  model?: Model;
-  /** Absent if none was typed, or it cannot be read. A date is in the 1900 system. */
-  deadline?: number;
-  deadlineError?: string;
-  /** Absent unless the plan has costs. */
-  budget?: number;
-  budgetError?: string;
+  /** Those of the set-up that still hold. */
+  importNotes: string[];
   /** Changes whenever the answer might; not when a table merely moves. */
   fingerprint: string;
 }
 
 export async function takeSnapshot(
   { setup, tables, uses1904 }: Loaded,
+  ask: Ask,
   control: Control,
 ): Promise<Snapshot | undefined> {
   const cells: Snapshot["cells"] = {};
@@ -53,45 +40,25 @@ export async function takeSnapshot(
   const content = { ...others, table, options, columns: setup.columns };
   const inputs = { ...content, firstRow };
 
-  const reading = readingFor(inputs);
-  const found = await problemsInTurns(reading, control);
+  const examined = await ask("examine", inputs, [{ deadline: setup.deadline, budget: setup.budget }], control);
+  const { reading } = examined;
+  const importNotes = await importNotesFor(setup, { inputs, reading }, ask);
   const problems = byLevel([
     ...setup.lost.map(lostTable),
     ...overruled(cells.options, honoured(setup.options), firstRow.options),
-    ...found,
-    ...importNotesFor(setup, reading).map(importNote),
+    ...examined.problems,
+    ...importNotes.map(importNote),
   ]);
-  const model = problems.some(({ level }) => level === "Error") ? undefined : modelOf(reading);
-  await breathe(control);
-  const due = model && readDeadline(setup.deadline, model);
-  const funds = model && readBudget(setup.budget, model);
+  const made: Examined = setup.lost.length ? { reading, problems } : { ...examined, problems };
+  const { deadline = setup.deadline, budget } = made;
   return {
+    ...made,
     setup,
     cells,
     inputs,
-    reading,
-    problems,
-    model,
-    ...due,
-    ...funds,
-    fingerprint: fingerprint(
-      content,
-      due?.deadline ?? setup.deadline,
-      setup.lost,
-      ...(funds?.budget ? [funds.budget] : []),
-    ),
+    importNotes,
+    fingerprint: fingerprint(content, deadline, setup.lost, ...(budget ? [budget] : [])),
   };
-}
-
-/** The model keeps each pass, so on a large plan the page can answer in between. */
-async function problemsInTurns(reading: Reading, control: Control): Promise<Problem[]> {
-  for (const pass of [() => modelOf(reading).network, () => scheduleOf(modelOf(reading))]) {
-    await breathe(control);
-    const [, error] = tried<unknown>(pass);
-    if (error) break;
-  }
-  await breathe(control);
-  return problemsOf(reading);
 }
 
 /** Going on without it would give a confident answer about another plan. */
@@ -106,31 +73,10 @@ const importNote = (note: string): Problem =>
     ? { level: "Warning", doubt: true, source: "activities", message: doubtIn(note) }
     : { level: "Note", source: "activities", message: note };
 
-function readDeadline(typed: Setup["deadline"], model: Model): Pick<Snapshot, "deadline" | "deadlineError"> {
-  if (typed === null || typed === "") return {};
-  const [deadline, deadlineError] = tried(() => deadlineFor(model, [[typed]]));
-  return { deadline, deadlineError };
-}
+export const deadlineAsTyped = ({ dated }: Prospect, time: number): string => (dated ? isoDate(time) : String(time));
 
-function readBudget(typed: Setup["budget"], model: Model): Pick<Snapshot, "budget" | "budgetError"> {
-  if (!typed || !hasCosts(model)) return {};
-  const [budget, budgetError] = tried(() => budgetFor(model, typed));
-  return { budget, budgetError };
-}
-
-function tried<T>(read: () => T): [value?: T, error?: string] {
-  try {
-    return [read()];
-  } catch (error) {
-    if (error instanceof InputError) return [undefined, error.message];
-    throw error;
-  }
-}
-
-export const deadlineAsTyped = ({ dated }: Model, time: number): string => (dated ? isoDate(time) : String(time));
-
-export const canAnalyze = (snapshot: Snapshot | undefined): snapshot is Snapshot & { model: Model } =>
-  !!snapshot?.model && !snapshot.deadlineError;
+export const canAnalyze = (snapshot: Snapshot | undefined): snapshot is Snapshot & { prospect: Prospect } =>
+  !!snapshot?.prospect && !snapshot.deadlineError;
 
 /** Where a problem can be shown. One about an option typed in the pane has no cell. */
 export function cellOf({ source, row, column }: Problem, { cells }: Snapshot) {

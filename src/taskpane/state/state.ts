@@ -1,6 +1,6 @@
 import { once } from "../../network/once";
 import type { Reading } from "../../read/reading";
-import type { ScheduleFile } from "../../files/schedules";
+import type { Contents, Upload } from "../../functions/questions/files";
 import type { Preview, Result } from "./result";
 import { EMPTY_SETUP, type Setup } from "./setup";
 import type { Snapshot } from "./snapshot";
@@ -26,9 +26,9 @@ export interface Task {
 /** Whether a file is to become a new plan, or to be read into the present one. */
 export type Purpose = "Import" | "Update";
 
-export interface ChoosingState {
+export interface ChoosingState extends Contents {
   stage: "choosing";
-  file: ScheduleFile;
+  file: Upload;
   purpose: Purpose;
 }
 
@@ -103,7 +103,7 @@ export const isReportStale = ({ setup, snapshot }: PaneState): boolean =>
   !!snapshot && setup.reported !== null && setup.reported !== snapshot.fingerprint;
 
 /** The plan has single durations only, so there is nothing to forecast from until it is given a band. */
-export const awaitsBand = ({ snapshot }: PaneState): boolean => !!snapshot?.model && isCertain(snapshot.reading);
+export const awaitsBand = ({ snapshot }: PaneState): boolean => !!snapshot?.prospect && isCertain(snapshot.reading);
 
 /** Asked at every step of a progress bar. */
 const isCertain = once(({ plan, risks, calendars, options }: Reading): boolean => {

@@ -1,7 +1,8 @@
 import { asDoubt } from "../../files/notes";
-import { fullNameOf, type ScheduleFile } from "../../files/schedules";
+import { fullNameOf, type ProjectChoice } from "../../files/schedules";
 import { restateOptions } from "../../files/schedules/update/restate-options";
-import { updatePlan, type UpdatedRole } from "../../files/schedules/update/update-plan";
+import type { UpdatedRole } from "../../files/schedules/update/update-plan";
+import type { Upload } from "../../functions/questions/files";
 import { InputError } from "../../plan/problem";
 import { importSheets, updateSheet } from "../../report/import-sheets";
 import { uses1904, writeTables, type Source } from "../../workbook";
@@ -16,7 +17,12 @@ const ROLES: UpdatedRole[] = ["activities", "options", "calendars"];
 const HALF_DONE = asDoubt("An update stopped halfway, so the tables are partly old. Choose Update from file again.");
 
 /** Reads a newer export into the plan's own tables. The rest of the set-up stays. */
-export async function updateProject(session: Session, step: Step, file: ScheduleFile, key: string): Promise<Notice> {
+export async function updateProject(
+  session: Session,
+  step: Step,
+  file: Upload,
+  project: ProjectChoice,
+): Promise<Notice> {
   const snapshot = await session.read();
   if (!snapshot) throw new InputError("There is no plan to update. Choose Import.");
   const { setup, inputs } = snapshot;
@@ -25,7 +31,9 @@ export async function updateProject(session: Session, step: Step, file: Schedule
   );
   const [old, date1904] = [await readTables(sources), await uses1904()];
   const notes = setup.importNotes;
-  const update = updatePlan({ tables: { ...old, activities: old.activities! }, inputs, notes, date1904 }, file, key);
+  const present = { tables: { ...old, activities: old.activities! }, inputs, notes, date1904 };
+  const rows = Math.max(project.activities, inputs.table.length);
+  const update = await session.ask("updated", file, [project.key, present], { rows });
   const { imported, tables, summary, toMend } = update;
   const sheets = importSheets(imported, { date1904 });
   const rewrites = sources.map(([role, source]) => ({

@@ -66,7 +66,7 @@ export function Controls() {
           </TaskButton>
         </div>
       </Field>
-      {snapshot?.deadlineError && !snapshot.model?.dated && (
+      {snapshot?.deadlineError && !snapshot.prospect?.dated && (
         <Link inline className="small start" onClick={() => session.show({ tab: "inputs", folds: ["Options"] })}>
           To work in dates, set Start under Options
         </Link>

@@ -7,10 +7,10 @@ import { DraftInput, Figures, Hint, Message, Row, Section, Table } from "./parts
 
 const SHOWN = 3;
 
-export function Cost({ result: { analysis, model } }: { result: Result }) {
+export function Cost({ result: { analysis, reading } }: { result: Result }) {
   const { session, state } = usePane();
   const { cost } = analysis;
-  const [error] = model.reading.costErrors;
+  const [error] = reading.costErrors;
   if (error) return <Message intent="warning" text={`There is no cost forecast. ${error.message}`} />;
   if (!cost) return null;
   const money = moneyOf(cost, state.moneyFormat);

@@ -66,7 +66,7 @@ function Details() {
   if (!result) return null;
   const { cost, milestones, uncertain, target } = result.analysis;
   const hasMilestones = milestones.length > 0 && (uncertain || !!target);
-  if (!cost && !hasMilestones && result.model.reading.costErrors.length === 0) return null;
+  if (!cost && !hasMilestones && result.reading.costErrors.length === 0) return null;
   return (
     <Dimmed of={result}>
       <Cost result={result} />

@@ -47,10 +47,9 @@ export function ImportSection() {
 
 export function ProjectChoice({ choice }: { choice: ChoosingState }) {
   const { session, state } = usePane();
-  const { file, purpose } = choice;
-  const { projects } = file;
+  const { file, purpose, projects } = choice;
   const same = projects.filter(({ title }) => purpose === "Update" && title === state.setup.title);
-  const suggested = (same.length === 1 ? same[0].key : file.suggested) ?? "";
+  const suggested = (same.length === 1 ? same[0].key : choice.suggested) ?? "";
   const [key, setKey] = useState(suggested);
   const focused = suggested || projects[0].key;
   return (

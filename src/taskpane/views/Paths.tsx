@@ -53,12 +53,12 @@ export function Paths({ result, probe }: ResultProps) {
 }
 
 function PathAtProbe({ result, probe }: ResultProps) {
-  const { path } = useProbedPath({ result, probe });
+  const { path, lags } = useProbedPath({ result, probe });
   const { analysis } = result;
   const [usual] = analysis.paths;
   const words = figuresOf(analysis);
   return (
-    <section className="card" aria-label="Most critical path">
+    <section className="card" aria-label="Most critical path" aria-busy={lags}>
       <h2 className="small">
         {analysis.uncertain ? "Most critical path" : "Critical path"}
         {!path.proven && " (unproven)"} {String(path.activities) !== String(usual.activities) && <mark>changed</mark>}

@@ -20,7 +20,7 @@ const MOST_SHOWN = 400;
 export function Route({ result, path, usual = path }: Props) {
   const session = useSession();
   const [whole, setWhole] = useState(false);
-  const { activities, form } = result.model.plan;
+  const { activities, form } = result.reading.plan;
   const known = new Set<Id>(usual.nodes);
   const departure = path.nodes.findIndex((id) => !known.has(id));
   const ends = whole ? MOST_SHOWN : ENDS_SHOWN;

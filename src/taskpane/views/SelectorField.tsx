@@ -1,14 +1,13 @@
 import { Field, Input, Select } from "@fluentui/react-components";
-import { useEffect, useMemo, useRef, useState } from "react";
+import { useEffect, useRef, useState } from "react";
 import { grouped } from "../../plan/limits";
 import { counted } from "../../plan/phrases";
-import { selectorsOf } from "../../read/read-inputs";
-import { Refusal } from "../../read/values/numbers";
 import { inline } from "../../report/wording";
-import { watchSelection } from "../../workbook";
+import { watchSelection, type Selected } from "../../workbook";
 import { selectorOfRows } from "../state/rules";
 import type { Snapshot } from "../state/snapshot";
 import { useSession } from "./context";
+import { useAnswer } from "./use-answer";
 
 export interface Chosen {
   selector: string;
@@ -29,10 +28,13 @@ const MOST_VALUES = 2000;
 export function SelectorField({ snapshot, chosen, onChoose }: Props) {
   const session = useSession();
   const [by, setBy] = useState(ALL);
-  const selectors = selectorsOf(snapshot.reading);
-  const codes = selectors?.codes() ?? [];
+  const { inputs } = snapshot;
+  const [codes = []] = useAnswer(() => session.ask("codes", inputs, []), [inputs]);
   const code = codes.find(({ header }) => by === `=${header}`);
-  const matched = useMemo(() => (chosen.selector ? selectors?.match(chosen.selector) : undefined), [selectors, chosen]);
+  const [matched, isMatched] = useAnswer(
+    () => (chosen.selector ? session.ask("matches", inputs, [chosen.selector]) : undefined),
+    [inputs, chosen.selector],
+  );
   const named = (selector: string) => ({ selector, name: inline(selector, 40) });
   const pick = (value?: (typeof codes)[number]["values"][number]) =>
     onChoose({ selector: value?.selector ?? "", name: value?.value ?? "" });
@@ -41,13 +43,18 @@ export function SelectorField({ snapshot, chosen, onChoose }: Props) {
   latest.current = snapshot;
   useEffect(() => {
     if (by !== ROWS) return undefined;
-    const following = watchSelection((selected) => {
-      const selector = selectorOfRows(latest.current, selected);
+    let isFollowing = true;
+    const follow = async (selected: Selected) => {
+      const selector = await selectorOfRows(session, latest.current, selected);
       // Adding a row turns to its sheet, which must not undo the choice.
-      if (selector) onChoose(named(selector));
-    });
+      if (selector && isFollowing) onChoose(named(selector));
+    };
+    const following = watchSelection((selected) => session.attempt(follow(selected)));
     session.attempt(following);
-    return () => void following.then((stop) => stop()).catch(() => {});
+    return () => {
+      isFollowing = false;
+      following.then((stop) => stop()).catch(() => {});
+    };
   }, [by]);
 
   const choose = (way: string) => {
@@ -59,7 +66,12 @@ export function SelectorField({ snapshot, chosen, onChoose }: Props) {
     setBy(TYPED);
     onChoose(named(selector));
   };
-  const count = matched instanceof Refusal || !matched ? undefined : counted(matched.length, "activity", "activities");
+  const count = matched?.count && counted(matched.count, "activity", "activities");
+  const hint = count
+    ? `Matches ${count}${by === ROWS ? ", any that a filter hides included" : ""}`
+    : by === ROWS
+      ? "Select rows of the activity table"
+      : undefined;
   return (
     <>
       <Field label="Choose activities by" size="small">
@@ -89,14 +101,8 @@ export function SelectorField({ snapshot, chosen, onChoose }: Props) {
       <Field
         label="Activities"
         size="small"
-        hint={
-          count
-            ? `Matches ${count}${by === ROWS ? ", any that a filter hides included" : ""}`
-            : by === ROWS
-              ? "Select rows of the activity table"
-              : undefined
-        }
-        validationMessage={matched instanceof Refusal ? matched.reason : undefined}
+        hint={hint && { children: <span>{hint}</span>, "aria-busy": !isMatched }}
+        validationMessage={matched?.refusal}
       >
         <Input spellCheck={false} value={chosen.selector} onChange={(_, { value }) => type(value)} />
       </Field>

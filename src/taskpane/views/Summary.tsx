@@ -1,10 +1,9 @@
 import { Field, Input } from "@fluentui/react-components";
-import { useMemo, useState, type FormEvent } from "react";
+import { useState, type FormEvent } from "react";
 import { counted } from "../../plan/phrases";
 import { recordText } from "../../report/answer";
 import { onText } from "../../report/wording";
-import type { Model } from "../../results/model";
-import { prospectOf } from "../../results/prospect";
+import type { Prospect } from "../../results/prospect";
 import { forecastWithBand } from "../state/analyzing";
 import { thawFormulas } from "../state/sharing";
 import { canAnalyze } from "../state/snapshot";
@@ -56,15 +55,14 @@ export function Summary() {
       {errors.length === 0 && <Doubts />}
       {result && <Answer forecast={result} />}
       {importing?.stage === "imported" && !result && <Reconciliation imported={importing} />}
-      {awaitsBand(state) && !result && <AsPlanned model={snapshot!.model!} />}
+      {awaitsBand(state) && !result && <AsPlanned prospect={snapshot!.prospect!} />}
       {awaitsBand(state) && <Band title={result ? "Add uncertainty" : "Nothing in this plan is uncertain"} />}
     </>
   );
 }
 
 /** A plan without uncertainty still has the record of real projects to go by. */
-function AsPlanned({ model }: { model: Model }) {
-  const prospect = useMemo(() => prospectOf(model), [model]);
+function AsPlanned({ prospect }: { prospect: Prospect }) {
   const record = recordText(prospect);
   return (
     <section className="stack tight" aria-label="As planned">

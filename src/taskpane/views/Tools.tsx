@@ -1,6 +1,5 @@
 import { Checkbox } from "@fluentui/react-components";
 import { useState } from "react";
-import { hasCosts } from "../../results/cost";
 import { FORMULA_NAMES, type FormulaName } from "../../workbook";
 import { insertLiveFormulas, writeLabelsBeside } from "../state/sharing";
 import { CheckExcel } from "./CheckExcel";
@@ -47,10 +46,9 @@ const FORMULAS: Record<FormulaName, string> = {
 function Formulas() {
   const { session, state } = usePane();
   const [ticked, setTicked] = useState<Partial<Record<FormulaName, boolean>>>({ PROB: true, FINISH: true, MCP: true });
-  const model = state.snapshot?.model;
   const isOfUse: Partial<Record<FormulaName, boolean>> = {
     RISKS: !!state.setup.sources.risks,
-    COST: !!model && hasCosts(model),
+    COST: !!state.snapshot?.hasCosts,
   };
   const offered = FORMULA_NAMES.filter((name) => isOfUse[name] ?? true);
   const chosen = offered.filter((name) => ticked[name]);

@@ -1,0 +1,27 @@
+import { callAnywhere } from "../../functions/call-anywhere";
+import type { Arguments } from "../../functions/calls";
+import * as questions from "../../functions/questions";
+import type { Upload } from "../../functions/questions/files";
+import type { Inputs } from "../../read/reading";
+import type { Control, Simulator } from "../../simulation/simulator";
+
+type Questions = typeof questions;
+
+/** Puts a question, to a worker if the plan is large. `rows` is for a plan that is larger than its subject shows. */
+export type Ask = <Name extends keyof Questions>(
+  name: Name,
+  subject: Parameters<Questions[Name]>[0],
+  args: Arguments<Questions[Name]>,
+  control?: Control & { rows?: number },
+) => Promise<Awaited<ReturnType<Questions[Name]>>>;
+
+/** About what an activity and its links take in an export. */
+const BYTES_A_ROW = 500;
+
+const rowsIn = (subject: Inputs | Upload) =>
+  "table" in subject ? subject.table.length : subject.bytes.length / BYTES_A_ROW;
+
+export const askWith =
+  (simulator: Simulator): Ask =>
+  (name, subject, args, { rows = 0, ...control } = {}) =>
+    callAnywhere(questions, { name, subject, args }, Math.max(rows, rowsIn(subject)), control, simulator) as never;
