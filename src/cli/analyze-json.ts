@@ -2,7 +2,7 @@ import { isoDate } from "../plan/serials";
 import { recordSource } from "../report/answer";
 import { doubtTexts, topDrivers } from "../report/findings";
 import type { Provenance } from "../report/provenance";
-import type { Comparison } from "../results/analysis";
+import { LEADING_DRIVERS, type Comparison } from "../results/analysis";
 import type { Figures } from "../results/foresight";
 
 const TOP_IN_JSON = 10;
@@ -45,7 +45,7 @@ export function summaryJson(analysis: Comparison, { version, notes = [] }: Prove
     mitigated: outlook(analysis.mitigated),
     mcp: { path: nodes, mean, sd, probability, proven },
     chain: chain ? { path: chain.nodes, share: chain.share } : null,
-    drivers: topDrivers(analysis, TOP_IN_JSON).map(({ id, name, criticality, cruciality, ssi }) => ({
+    drivers: topDrivers(analysis, LEADING_DRIVERS).map(({ id, name, criticality, cruciality, ssi }) => ({
       id,
       name,
       criticality,

@@ -40,9 +40,10 @@ export async function runAnalyze(file: string, flags: AnalyzeFlags, terminal: Te
   const provenance = provenanceOf(file, flags, loaded);
   const simulator = nodeSimulator();
   try {
+    // First, since its runs hold all that the others ask.
+    const whole = out === undefined ? undefined : await analyze(model, wanted, simulator, {}, budget);
     // Without a deadline, the JSON's keys speak of the finish at mean durations.
     const compared = flags.json ? await comparisonOf(model, wanted ?? "means", simulator, {}, budget) : undefined;
-    const whole = out === undefined ? undefined : await analyze(model, wanted, simulator, {}, budget);
     const analysis = compared ?? whole ?? (await findingsOf(model, wanted, simulator, {}, budget));
     for (const doubt of [...doubtTexts(analysis), ...(analysis.cost?.doubts ?? [])])
       terminal.error(`Warning: ${inline(doubt, Infinity)}\n`);

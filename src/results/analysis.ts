@@ -11,12 +11,12 @@ import { costOutlook, type CostOutlook } from "./cost-outlook";
 import { criticalPaths, type PathRow } from "./critical-paths";
 import { curveAt, curveTimes, histogram, type Bin } from "./curve";
 import type { DateRow } from "./dates";
-import { driverRows, simulatedEstimate, type DriverRow } from "./forecast";
+import { driverRows, leadingRows, simulatedEstimate, type DriverRow } from "./forecast";
 import {
   beginForecast,
   deadlineOf,
   figuresBy,
-  foresee,
+  foresightOf,
   type Figures,
   type Foresight,
   type Outlook,
@@ -48,6 +48,7 @@ export interface Findings extends Foresight {
   schedule: Schedule;
   /** The chain of work that sets the finish in most trials. */
   chain?: Chain;
+  /** Those of the highest SSI; in a whole analysis, every activity. */
   drivers: DriverRow[];
   risks: RiskRow[];
   /** Absent without costs, or if one cannot be read. */
@@ -82,6 +83,7 @@ export interface Analysis extends Comparison<Outlook> {
 }
 
 const PATHS_SHOWN = 10;
+export const LEADING_DRIVERS = 10;
 
 export async function findingsOf(
   model: Model,
@@ -89,11 +91,12 @@ export async function findingsOf(
   simulator: Simulator,
   control: Control = {},
   budget?: number,
-  pathCount = 1,
+  isWhole = false,
 ): Promise<Findings> {
   const { reading } = model;
   const stage = stagesOf(model, control);
-  await beginForecast(model, simulator, stage("forecast"));
+  const pathCount = isWhole ? Math.max(model.options.top, PATHS_SHOWN) : 1;
+  await beginForecast(model, simulator.criticality, stage("forecast"));
   const schedule = scheduleOf(model);
   await breathe(control);
   const deadline = deadlineOf(model, wanted);
@@ -103,7 +106,7 @@ export async function findingsOf(
   await breathe(control);
   const problems = advice(model);
   const chain = await drivingChain(model, simulator, stage());
-  const foresight = await foresee(model, wanted, simulator, stage());
+  const foresight = await foresightOf(model, wanted, simulator, stage());
   const risks = await riskRows(model, simulator, stage("ranking"));
   const cost = isCosted(model) ? await costOutlook(model, simulator, deadline, budget, stage("costs")) : undefined;
   return {
@@ -112,7 +115,9 @@ export async function findingsOf(
     classical,
     schedule,
     chain,
-    drivers: driverRows(model, await simulator.run(model.experiment, stage())),
+    drivers: isWhole
+      ? driverRows(model, await simulator.run(model.experiment, stage()))
+      : leadingRows(model, await simulator.leading(model.experiment, LEADING_DRIVERS, stage())),
     risks,
     cost: cost && { ...cost, currency: reading.currency, doubts: reading.costDoubts.map(({ message }) => message) },
     problems,
@@ -127,7 +132,7 @@ export async function comparisonOf(
   control: Control = {},
   budget?: number,
 ): Promise<Comparison> {
-  await beginForecast(model, simulator, stagesOf(model, control)("forecast"));
+  await beginForecast(model, simulator.criticality, stagesOf(model, control)("forecast"));
   const deadline = deadlineOf(model, wanted);
   const methods = await pathMethods(model, (estimate) => figuresInTurns(estimate, deadline, control), control);
   const findings = await findingsOf(model, wanted, simulator, control, budget);
@@ -142,11 +147,10 @@ export async function analyze(
   control: Control = {},
   budget?: number,
 ): Promise<Analysis> {
-  await beginForecast(model, simulator, stagesOf(model, control)("forecast"));
+  await beginForecast(model, simulator.run, stagesOf(model, control)("forecast"));
   // The searches are kept, so they are made now, beside the forecast. Only the curves must wait for its times.
   await pathMethods(model, (estimate) => figuresInTurns(estimate, deadlineOf(model, wanted), control), control);
-  const pathCount = Math.max(model.options.top, PATHS_SHOWN);
-  const findings = await findingsOf(model, wanted, simulator, control, budget, pathCount);
+  const findings = await findingsOf(model, wanted, simulator, control, budget, true);
   const { deadline, schedule, drivers, paths } = findings;
   const bars = ganttActivities(schedule, drivers, paths[0].activities);
   const { mitigated, ...runs } = await furtherRuns(model, simulator, control, bars);

@@ -35,15 +35,26 @@ export interface DriverRow {
   ssi: number;
 }
 
+const driverRow = ({ plan }: Model, forecast: Forecast, activity: number, step: number): DriverRow => ({
+  id: plan.activities[activity].id,
+  name: plan.activities[activity].name,
+  activity,
+  criticality: forecast.criticality[step] ?? 0,
+  cruciality: forecast.cruciality[step] ?? 0,
+  ssi: forecast.ssi[step] ?? 0,
+});
+
 /** In the plan's order. Work that does not lead to the target drives nothing. */
-export function driverRows({ plan, network }: Model, forecast: Forecast): DriverRow[] {
-  const steps = stepsByActivity(network, plan.activities.length);
-  return plan.activities.map(({ id, name }, activity) => ({
-    id,
-    name,
-    activity,
-    criticality: forecast.criticality[steps[activity]] ?? 0,
-    cruciality: forecast.cruciality[steps[activity]] ?? 0,
-    ssi: forecast.ssi[steps[activity]] ?? 0,
-  }));
+export function driverRows(model: Model, forecast: Forecast): DriverRow[] {
+  const steps = stepsByActivity(model.network, model.plan.activities.length);
+  return Array.from(steps, (step, activity) => driverRow(model, forecast, activity, step));
+}
+
+/** Those for which `Simulator.leading` found an SSI. */
+export function leadingRows(model: Model, forecast: Forecast): DriverRow[] {
+  const rows: DriverRow[] = [];
+  model.network.activity.forEach((activity, step) => {
+    if (forecast.ssi[step] > 0) rows.push(driverRow(model, forecast, activity, step));
+  });
+  return rows;
 }

@@ -1,6 +1,6 @@
 import type { Estimate } from "../paths/one-path";
 import { breathe } from "./breathe";
-import type { Control, Forecast, Simulator } from "../simulation/simulator";
+import type { Control, Finishes, Simulator } from "../simulation/simulator";
 import { finishAt, marginOfError } from "../simulation/statistics";
 import { curveTimes } from "./curve";
 import { forTrials } from "./fitness";
@@ -70,24 +70,38 @@ export const confidencesOf = ({ options }: Model): number[] =>
 const NARROW = 2 / 3;
 
 /** Returns as soon as it has trials to show, so that this thread can work beside the workers. Ask again for the result. */
-export function beginForecast(model: Model, simulator: Simulator, { signal, onProgress }: Control): Promise<void> {
+export function beginForecast(
+  model: Model,
+  run: Simulator["criticality"],
+  { signal, onProgress }: Control,
+): Promise<void> {
   const { experiment } = forTrials(model);
   return new Promise((resolve, reject) => {
     const progress = (share: number) => {
       onProgress?.(share);
       resolve();
     };
-    simulator.run(experiment, { signal, onProgress: progress }).then(() => resolve(), reject);
+    run(experiment, { signal, onProgress: progress }).then(() => resolve(), reject);
   });
 }
 
+/** For those who go on to a whole analysis, which then needs no second run. */
 export async function foresee(
   model: Model,
   wanted: Wanted,
   simulator: Simulator,
   control: Control = {},
 ): Promise<Foresight> {
-  await beginForecast(model, simulator, control);
+  await beginForecast(model, simulator.run, control);
+  return foresightOf(model, wanted, simulator, control);
+}
+
+export async function foresightOf(
+  model: Model,
+  wanted: Wanted,
+  simulator: Simulator,
+  control: Control,
+): Promise<Foresight> {
   const { options, experiment } = model;
   const schedule = scheduleOf(model);
   await breathe(control);
@@ -96,7 +110,7 @@ export async function foresee(
   const prospect = prospectOf(model);
   const { planned } = prospect;
   const deadline = deadlineOf(model, wanted);
-  const forecast = await simulator.run(experiment, { signal: control.signal });
+  const forecast = await simulator.criticality(experiment, { signal: control.signal });
   const simulated = simulatedEstimate(model, forecast);
   const times = curveTimes(model, [simulated, classic]);
   const simulation = { ...figuresBy(simulated, deadline), curve: times.map((time) => simulated.chance(time)) };
@@ -126,7 +140,7 @@ export const figuresBy = ({ chance, finish }: Estimate, deadline: number): Figur
   p90: finish(0.9),
 });
 
-function confidenceLevels(model: Model, forecast: Forecast, planned: number, means: number): ConfidenceLevel[] {
+function confidenceLevels(model: Model, forecast: Finishes, planned: number, means: number): ConfidenceLevel[] {
   return confidencesOf(model).map((confidence) => {
     const time = finishAt(forecast, confidence);
     const days = workingDays(model, time);

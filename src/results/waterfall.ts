@@ -32,7 +32,7 @@ export async function waterfall(model: Model, simulator: Simulator, control?: Co
   const { confidence } = model.options;
   const shown = Math.min(risks.length, RISKS_SHOWN);
   const peeling = shown > 0 ? await simulator.peel(experiment, confidence, shown, control) : undefined;
-  const all = peeling?.all ?? finishAt(await simulator.run(experiment, control), confidence);
+  const all = peeling?.all ?? finishAt(await simulator.finishes(experiment, control), confidence);
   const { effects = [], none = all } = peeling ?? {};
   const planned = asPlanned(model);
   const steps: WaterfallStep[] = [

@@ -11,7 +11,18 @@ import { partOf, runAll, stretchesOf, type Job } from "./job";
 import { withLeaders } from "./leading";
 import { Pool, type PoolOptions } from "./run/pool";
 import { SharedRuns, type Fuller } from "./shared-runs";
-import type { Control, Costing, Criticality, Dates, Effect, Experiment, Finishes, Forecast, Peeling, Simulator } from "./simulator";
+import type {
+  Control,
+  Costing,
+  Criticality,
+  Dates,
+  Effect,
+  Experiment,
+  Finishes,
+  Forecast,
+  Peeling,
+  Simulator,
+} from "./simulator";
 import { ascending } from "./statistics";
 import { costOf } from "./variations";
 
@@ -33,21 +44,20 @@ const BASE_SHARE = 0.1;
 
 export function createSimulator({ cacheBytes = 64e6, workersFrom = 0, ...options }: SimulatorOptions = {}): Simulator {
   const [workers, here] = [new Pool(options), new Pool({ simd: options.simd })];
-  const cache = <T>(share: number, bytes: (value: T) => number, fuller?: Fuller<T>) =>
-    new SharedRuns<T>(share * cacheBytes, (value) => ENTRY_BYTES + bytes(value), fuller);
-  const forecastBytes = ({ finishes, crossing }: Criticality) => 3 * finishes.byteLength + 4 * crossing.byteLength;
-  const forecasts = cache<Forecast>(1, forecastBytes);
-  const criticalities = cache<Criticality>(1 / 2, forecastBytes, forecasts);
+  const cache = <T extends object>(share: number, fuller?: Fuller<T>) =>
+    new SharedRuns<T>(share * cacheBytes, (value) => ENTRY_BYTES + bytesIn(value), fuller);
+  const forecasts = cache<Forecast>(1);
+  const criticalities = cache<Criticality>(1 / 2, forecasts);
   const runs = {
     forecasts,
     criticalities,
-    leaders: cache<Forecast>(1 / 2, forecastBytes),
-    finishes: cache<Finishes>(1 / 2, ({ finishes }) => 2 * finishes.byteLength, criticalities),
-    costings: cache<Costing>(1 / 2, ({ costs, means }) => 3 * costs.byteLength + 2 * means.byteLength),
-    varied: cache<Effect[]>(1 / 64, (effects) => 64 * effects.length),
-    peeled: cache<Peeling>(1 / 64, ({ effects }) => 64 * effects.length),
-    dates: cache<Dates>(1 / 8, ({ chances, finishes }) => chances.byteLength + finishes.byteLength),
-    traces: cache<Int32Array[]>(1 / 8, (lists) => lists.reduce((bytes, list) => bytes + list.byteLength, 0)),
+    leaders: cache<Forecast>(1 / 2),
+    finishes: cache<Finishes>(1 / 2, criticalities),
+    costings: cache<Costing>(1 / 2),
+    varied: cache<Effect[]>(1 / 64),
+    peeled: cache<Peeling>(1 / 64),
+    dates: cache<Dates>(1 / 8),
+    traces: cache<Int32Array[]>(1 / 8),
   };
   /** An analysis asks several things of one experiment, and a worker that holds its program need not load it again. */
   const programs = new WeakMap<Experiment, Program>();
@@ -103,7 +113,13 @@ export function createSimulator({ cacheBytes = 64e6, workersFrom = 0, ...options
     cost: (experiment, control, itemized = false) =>
       ask(runs.costings, experiment, control, (job) => costingOf(job, itemized), { asked: [[Number(itemized)]] }),
     trace: (experiment, trials, control) =>
-      ask(runs.traces, experiment, control, (job) => trace({ ...job, program: traced.get(experiment) ?? job.program }, trials), { asked: [[trials]] }),
+      ask(
+        runs.traces,
+        experiment,
+        control,
+        (job) => trace({ ...job, program: traced.get(experiment) ?? job.program }, trials),
+        { asked: [[trials]] },
+      ),
     vary: (experiment, confidence, control) =>
       ask(
         runs.varied,
@@ -137,6 +153,12 @@ export function createSimulator({ cacheBytes = 64e6, workersFrom = 0, ...options
       here.close();
     },
   };
+}
+
+function bytesIn(value: unknown): number {
+  if (ArrayBuffer.isView(value)) return value.byteLength;
+  if (typeof value !== "object" || value === null) return 16;
+  return [...new Set(Object.values(value))].reduce((bytes: number, part) => bytes + bytesIn(part), 0);
 }
 
 async function finishes(job: Job): Promise<Finishes> {

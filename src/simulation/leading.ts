@@ -19,7 +19,11 @@ export async function withLeaders(job: Job, known: Criticality, count: number): 
     lengths: known.lengths.slice(first, first + count),
   }));
   const most = await mostSsi(job, known);
-  const last = (values: Float64Array) => values.filter((value) => value > 0 && value < Infinity).sort().at(-count) ?? 0;
+  const last = (values: Float64Array) =>
+    values
+      .filter((value) => value > 0 && value < Infinity)
+      .sort()
+      .at(-count) ?? 0;
   let waiting = Array.from(program.talliedSteps.filter((step) => most[step] > 0));
   // First by a guess at the last leader's SSI; then by the SSI that so many have been found to reach.
   for (const bar of [() => last(most) / SDS_IN_REACH, () => last(ssi)]) {

@@ -52,8 +52,7 @@ export class SharedRuns<T> {
       if (signal?.aborted) abort();
       key.then((key) => {
         if (!this.callers.has(caller)) return;
-        leave =
-          this.lend(key, caller) ?? this.join(key, this.begin(key, start), caller);
+        leave = this.lend(key, caller) ?? this.join(key, this.begin(key, start), caller);
       }, caller.reject);
     });
   }

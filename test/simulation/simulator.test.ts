@@ -213,7 +213,7 @@ describe("sharing", () => {
   });
 
   test("the cache keeps the forecasts last used, within its size", async () => {
-    const simulator = createSimulator({ cacheBytes: 17_000 });
+    const simulator = createSimulator({ cacheBytes: 20_000 });
     const ask = (seed) => simulator.run(small({ seed }));
     const [first, second] = [await ask(1), await ask(2), await ask(1), await ask(3)];
     expect(await ask(1)).toBe(first);

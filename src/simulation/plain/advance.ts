@@ -8,7 +8,8 @@ export function advance(memory: Memory, first: number, end: number): void {
   for (let node = first; node < end; node += L.NODE_SIZE) {
     const kind = memory.ints[(node + L.NODE_KIND) >> 2];
     memory.doubles[(node + L.NODE_MARKS) >> 3] = 0;
-    if (kind <= L.SUBTRACT) join(memory, node, kind === L.ADD ? 1 : -1);
+    if (kind === L.ADD && memory.ints[(node + L.NODE_DETAIL) >> 2] === L.BARE) bare(memory, node);
+    else if (kind <= L.SUBTRACT) join(memory, node, kind === L.ADD ? 1 : -1);
     else if (kind === L.RISK) applyRisks(memory, node);
     else if (kind === L.CONVERT) convert(memory, node);
     else if (kind === L.WAIT) wait(memory, node);
@@ -23,6 +24,30 @@ export const linksEnd = (ints: Int32Array, node: number) =>
   ints[L.LINKS_AT >> 2] + ints[(node + L.NODE_LINKS_END) >> 2];
 /** The index among the doubles of the column that a field names. */
 const columnAt = (ints: Int32Array, field: number) => ints[field >> 2] >> 3;
+
+function bare({ ints, doubles }: Memory, node: number): void {
+  const column = columnAt(ints, node + L.NODE_COLUMN);
+  const operand = columnAt(ints, node + L.NODE_OPERAND);
+  const first = firstLink(ints, node);
+  const last = linksEnd(ints, node) - LINK_SIZE;
+  const one = columnAt(ints, first + LINK_COLUMN);
+  const two = columnAt(ints, last + LINK_COLUMN);
+  if (first === last) {
+    for (let k = 0; k < BLOCK; k++) doubles[column + k] = doubles[one + k] + doubles[operand + k];
+  } else if (first + LINK_SIZE === last) {
+    for (let k = 0; k < BLOCK; k++)
+      doubles[column + k] = doubles[laterAt(doubles, one + k, two + k)] + doubles[operand + k];
+  } else {
+    const three = columnAt(ints, first + LINK_SIZE + LINK_COLUMN);
+    for (let k = 0; k < BLOCK; k++) {
+      doubles[column + k] =
+        doubles[laterAt(doubles, laterAt(doubles, one + k, two + k), three + k)] + doubles[operand + k];
+    }
+  }
+}
+
+const laterAt = (times: Float64Array, one: number, other: number) =>
+  one + ((other - one) & -(times[one] < times[other]));
 
 function join({ ints, doubles }: Memory, node: number, sign: number): void {
   const column = columnAt(ints, node + L.NODE_COLUMN);

@@ -24,12 +24,19 @@ export function trace(memory: Memory, first: number, end: number, tolerance: num
   }
 }
 
+const marksAt = (ints: Int32Array, link: number) =>
+  (ints[L.NODES_AT >> 2] + ints[(link + L.LINK_NODE) >> 2] + L.NODE_MARKS) >> 2;
+
 function traceNode({ ints, doubles }: Memory, node: number, count: number, tolerance: number): void {
   ints[(node + L.NODE_HITS) >> 2] += count;
-  const joins = ints[(node + L.NODE_KIND) >> 2] <= L.SUBTRACT;
   const first = firstLink(ints, node);
-  const end = joins ? linksEnd(ints, node) : first + L.LINK_SIZE;
-  const floor = joins ? doubles[(node + L.NODE_FLOOR) >> 3] : -Infinity;
+  const end = linksEnd(ints, node);
+  const floor = doubles[(node + L.NODE_FLOOR) >> 3];
+  if (ints[(node + L.NODE_KIND) >> 2] > L.SUBTRACT || (floor === -Infinity && first + L.LINK_SIZE === end)) {
+    const marks = marksAt(ints, first);
+    for (let half = 0; half < BLOCK / 32; half++) ints[marks + half] |= ints[((node + L.NODE_MARKS) >> 2) + half];
+    return;
+  }
   for (let k = 0; k < count; k++) latest[k] = floor;
   for (let link = first; link < end; link += L.LINK_SIZE) {
     const from = ints[(link + L.LINK_COLUMN) >> 2] >> 3;
@@ -39,7 +46,7 @@ function traceNode({ ints, doubles }: Memory, node: number, count: number, toler
   for (let link = first; link < end; link += L.LINK_SIZE) {
     const from = ints[(link + L.LINK_COLUMN) >> 2] >> 3;
     const lag = doubles[(link + L.LINK_LAG) >> 3];
-    const marks = (ints[L.NODES_AT >> 2] + ints[(link + L.LINK_NODE) >> 2] + L.NODE_MARKS) >> 2;
+    const marks = marksAt(ints, link);
     for (let k = 0; k < count; k++) {
       const trial = marked[k];
       ints[marks + (trial >> 5)] |= +(doubles[from + trial] + lag >= latest[k] - tolerance) << (trial & 31);
