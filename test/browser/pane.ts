@@ -5,6 +5,7 @@ import type { Browser, Page } from "playwright-core";
 import { serveFiles } from "../../sandbox/files";
 import { built } from "../../sandbox/folders";
 import { Host, type Theme } from "../../sandbox/host";
+import type { Message } from "../../sandbox/host/custom-functions";
 import { watchedPage, type WatchedPage } from "./watched-page";
 
 export const THEMES = ["light", "dark", "contrast"] as const;
@@ -53,8 +54,31 @@ function bridgeScript(hidden: boolean): string {
     ${code}
     window.bridge = new exports.Bridge((...batch) => executeBatch(...batch));
     bridge.install(window);
+    window.ahead = [];
     external.GetContext().GetInitialDisplayMode = () => ${hidden ? HIDDEN : SHOWN};
   })()`;
+}
+
+const CHARACTERS_AT_ONCE = 200_000;
+
+/**
+ * office.js is handed the messages whole and at once, as by Excel. Their JSON goes ahead in pieces, because Playwright
+ * would hold the page's thread over a long text for twice as long as office.js does.
+ */
+async function push(page: Page, messages: Message[]): Promise<void> {
+  const ahead = messages.map((message) => (message[3].length > CHARACTERS_AT_ONCE ? message[3] : ""));
+  for (const [index, text] of ahead.entries()) {
+    for (let at = 0; at < text.length; at += CHARACTERS_AT_ONCE) {
+      const piece = JSON.stringify(text.slice(at, at + CHARACTERS_AT_ONCE));
+      await page.evaluate(`void (ahead[${index}] ??= []).push(${piece})`);
+    }
+  }
+  const rest = messages.map((message, index) => message.map((field) => (field === ahead[index] ? "" : field)));
+  await page.evaluate(`{
+    const messages = ${JSON.stringify(rest)};
+    ahead.splice(0).forEach((pieces, index) => (messages[index][3] = pieces.join("")));
+    bridge.push(messages);
+  }`);
 }
 
 /** Opens the built add-in, unchanged, under Microsoft's office.js and on the strict in-memory workbook. */
@@ -71,8 +95,9 @@ export async function openPane(browser: Browser, options: PaneOptions = {}): Pro
     reducedMotion: "reduce",
   });
   const { page } = watched;
+  let pushed = Promise.resolve();
   // A message that finds the page closed or reloading is lost, as it would be in Excel.
-  host.push = (messages) => void page.evaluate(`bridge.push(${JSON.stringify(messages)})`).catch(() => {});
+  host.push = (messages) => void (pushed = pushed.then(() => push(page, messages)).catch(() => {}));
   await page.exposeFunction("executeBatch", (body: string, flags: number) => host.execute(body, flags));
   await page.addInitScript(bridgeScript(hidden));
   await options.prepare?.(page);
