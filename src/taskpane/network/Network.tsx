@@ -1,5 +1,5 @@
-import { Field, Select, Slider } from "@fluentui/react-components";
-import { useMemo, useState } from "react";
+import { Field, Select, Slider, Spinner } from "@fluentui/react-components";
+import { useMemo, useRef, useState } from "react";
 import { grouped } from "../../plan/limits";
 import { topDrivers } from "../../report/findings";
 import type { LabelRow } from "../../results/labels";
@@ -21,6 +21,9 @@ const NAMED_BOX = { width: 138, height: 68 };
 export default function Network(props: ResultProps) {
   const { result, probe } = props;
   const probed = useProbedPath(props, "labelled");
+  // Laying out is slow, so the first diagram is that of the deadline being tried.
+  const hasDrawn = useRef(false);
+  if (!(hasDrawn.current ||= !probed.lags)) return <Spinner size="small" label="Searching" />;
   if (result.analysis.labels.length > 0 && probed.path.proven) return <Labelled {...props} {...probed} />;
   const action = probe.moved ? { label: "Back to the deadline", run: () => probe.move(undefined) } : undefined;
   const text = "The search for the most critical path ran out of budget, so the nodes have no labels.";
