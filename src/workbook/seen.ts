@@ -4,8 +4,8 @@ import { below, beyond, cellAt, common, covers, enclose, type Place } from "./ar
 /** A block of cells, as it was read. */
 export interface Block {
   area: Area;
-  values: unknown[][];
-  valueTypes: unknown[][];
+  aspect: "values" | "valueTypes";
+  cells: unknown[][];
 }
 
 /** What a survey has read of a sheet. It answers questions without a sync; undefined means that Excel must be asked. */
@@ -21,26 +21,26 @@ export class Seen {
     Seen.bySheet.set(sheet, this);
   }
 
-  static cells({ sheet, area }: Place, aspect: "values" | "valueTypes"): unknown[][] | undefined {
-    const block = Seen.bySheet.get(sheet)?.blockFor(area);
+  static cells({ sheet, area }: Place, aspect: Block["aspect"]): unknown[][] | undefined {
+    const block = Seen.bySheet.get(sheet)?.blockFor(area, aspect);
     if (!block) return undefined;
     const blank = aspect === "values" ? "" : "Empty";
     return Array.from({ length: area.rows }, (_, row) => {
-      const line = block[aspect][area.row + row - block.area.row];
+      const line = block.cells[area.row + row - block.area.row];
       return Array.from({ length: area.columns }, (_, at) => line?.[area.column + at - block.area.column] ?? blank);
     });
   }
 
   /** As getUsedRange: null if every cell is blank. */
   static usedArea({ sheet, area }: Place): Area | null | undefined {
-    const block = Seen.bySheet.get(sheet)?.blockFor(area);
+    const block = Seen.bySheet.get(sheet)?.blockFor(area, "valueTypes");
     if (!block) return undefined;
     const part = common(area, block.area);
     let used: Area | null = null;
     if (!part) return used;
     for (let row = part.row; row < below(part); row++) {
       for (let column = part.column; column < beyond(part); column++) {
-        if (block.valueTypes[row - block.area.row][column - block.area.column] === "Empty") continue;
+        if (block.cells[row - block.area.row][column - block.area.column] === "Empty") continue;
         used = enclose(used ?? cellAt(row, column), cellAt(row, column));
       }
     }
@@ -66,9 +66,9 @@ export class Seen {
   }
 
   /** A block that holds every cell of the area that is not blank. */
-  private blockFor(area: Area): Block | undefined {
+  private blockFor(area: Area, aspect: Block["aspect"]): Block | undefined {
     const filled = this.used && common(area, this.used);
-    if (!filled) return { area: { row: 0, column: 0, rows: 0, columns: 0 }, values: [], valueTypes: [] };
-    return this.blocks.find((block) => covers(block.area, filled));
+    if (!filled) return { area: { row: 0, column: 0, rows: 0, columns: 0 }, aspect, cells: [] };
+    return this.blocks.find((block) => block.aspect === aspect && covers(block.area, filled));
   }
 }

@@ -1,6 +1,6 @@
 import type { Area } from "../report/report";
 import { Anchors, WHERE, anchoredOf, meets, type Anchored } from "./anchors";
-import { BOUNDS, areaOf, common } from "./area";
+import { BOUNDS, areaOf, below, beyond, common } from "./area";
 import type { Context } from "./context";
 import { WorkbookError } from "./errors";
 import { readPlace } from "./read-cells";
@@ -11,6 +11,8 @@ import { isTooLarge, toSource, type Source } from "./source";
 const SMALL_SHEET = 60_000;
 /** On a larger one, this much is read around a table, for what was typed next to it. */
 const MARGIN = { rows: 200, columns: 5 };
+/** In a table of more cells, reading the type of each costs more than a further sync for the few that need it. */
+const SMALL_TABLE = 20_000;
 
 /**
  * All that it takes to find and read tables, in three syncs however many there are: `begin`, `measure` and `read`.
@@ -65,16 +67,18 @@ export class Survey {
       if (used === undefined) return;
       const here = places.filter(({ sheetId }) => sheetId === id);
       const areas = used ? worthReading(used, here) : [];
-      const blocks = await this.context.each(areas, (area) => this.readBlock(sheet, area));
+      const wanted = areas.flatMap((area): Omit<Block, "cells">[] => [
+        { area, aspect: "values" },
+        ...worthTyping(area, here).map((area) => ({ area, aspect: "valueTypes" as const })),
+      ]);
+      const blocks = await this.context.each(wanted, (block) => this.readBlock(sheet, block));
       new Seen(sheet, used, blocks.flat());
     });
   }
 
-  private async readBlock(sheet: Excel.Worksheet, area: Area): Promise<Block[]> {
-    const read = (aspect: "values" | "valueTypes") => readPlace(this.context, { sheet, area }, aspect);
+  private async readBlock(sheet: Excel.Worksheet, { area, aspect }: Omit<Block, "cells">): Promise<Block[]> {
     try {
-      const [values, valueTypes] = await this.context.each(["values", "valueTypes"] as const, read);
-      return [{ area, values, valueTypes }];
+      return [{ area, aspect, cells: await readPlace(this.context, { sheet, area }, aspect) }];
     } catch (error) {
       // The row that is too long may be no part of a table.
       if (error instanceof WorkbookError && error.reason === "tooLarge") return [];
@@ -94,4 +98,16 @@ function worthReading(used: Area, places: Anchored[]): Area[] {
     });
     return around && !isTooLarge(around) ? around : [];
   });
+}
+
+/** Types tell where a table ends, so of a block that holds a large one, its four sides will do. */
+function worthTyping(block: Area, places: Anchored[]): Area[] {
+  const table = places.map(({ area }) => common(block, area)).find((it) => it && it.rows * it.columns > SMALL_TABLE);
+  if (!table) return [block];
+  return [
+    { ...block, rows: table.row - block.row },
+    { ...block, row: below(table), rows: below(block) - below(table) },
+    { ...block, columns: table.column - block.column },
+    { ...block, column: beyond(table), columns: beyond(block) - beyond(table) },
+  ].filter(({ rows, columns }) => rows * columns > 0);
 }

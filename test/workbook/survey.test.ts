@@ -31,3 +31,26 @@ test.each([
   });
   return fc.assert(property, { seed: 3, numRuns: 15 });
 });
+
+test("of a large table only the values are read, yet it grows on each side, and an error is told from its name", async () => {
+  const [sheet] = host.workbook.sheets;
+  const rows = Array.from({ length: 7000 }, (_, row) => [`T${row}`, 1, ""]);
+  sheet.put("C4", [PLAN[0], ...rows]).select("C4");
+  await saveSetup({ sources: { activities: await findSource() } });
+  const read = async () => {
+    host.syncs = [];
+    return (await loadInputs((setup) => setup)).tables.activities;
+  };
+  sheet
+    .type("B9", [['=""']])
+    .type("F4", [["Name"]])
+    .type("C7005", [["Last", 2]]);
+  const { source, cells } = await read();
+  expect([source.address, host.syncs.length]).toEqual(["Sheet1!B4:F7005", 3]);
+  const bytes = host.syncs.at(-1).responseBytes;
+  expect(bytes).toBeLessThan(JSON.stringify(cells).length + 3 * 7000 * '"Empty",'.length);
+
+  sheet.type("D5", [["#N/A"], ["'#N/A"]]);
+  const durations = (await read()).cells.slice(1, 3).map((row) => row[2]);
+  expect(durations).toEqual([{ type: "Error", basicValue: "#N/A" }, "#N/A"]);
+});
