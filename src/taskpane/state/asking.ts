@@ -15,11 +15,13 @@ export type Ask = <Name extends keyof Questions>(
   control?: Control & { rows?: number },
 ) => Promise<Awaited<ReturnType<Questions[Name]>>>;
 
-/** About what an activity and its links take in an export. */
-const BYTES_A_ROW = 500;
+/** About what an activity and its links take in an export, and in a zipped one. */
+const [BYTES_A_ROW, ZIPPED_BYTES_A_ROW] = [500, 100];
 
-const rowsIn = (subject: Inputs | Upload) =>
-  "table" in subject ? subject.table.length : subject.bytes.length / BYTES_A_ROW;
+function rowsIn(subject: Inputs | Upload): number {
+  if ("table" in subject) return subject.table.length;
+  return subject.bytes.length / (/\.xlsx$/i.test(subject.name) ? ZIPPED_BYTES_A_ROW : BYTES_A_ROW);
+}
 
 export const askWith =
   (simulator: Simulator): Ask =>
