@@ -67,6 +67,8 @@ export async function callApart(
       if (!reply || "value" in reply) resolve(reply);
       else if ("share" in reply) onProgress?.(reply.share);
       else if (reply.error.name === "InputError") reject(new InputError(reply.error.message));
+      // The worker could not fetch a script, which the page may have.
+      else if (reply.error.name === "NetworkError") resolve(undefined);
       else reject(Object.assign(new Error(), reply.error));
     });
     // The worker may be in the middle of a pass, and is not waited for.

@@ -20,11 +20,15 @@ async function doneOnPage(page) {
 }
 
 /** Spare rows make an Excel table large, and change no answer. */
-async function visitEveryTab(rows) {
+function hostOf(rows) {
   const table = example("paper-reconstructed");
   const host = hostWith(table);
   host.workbook.sheet("Plan").addTable(`A1:${String.fromCharCode(64 + table[0].length)}${rows}`);
-  const user = await open({ host, prepare: (page) => page.coverage.startJSCoverage() });
+  return host;
+}
+
+async function visitEveryTab(rows) {
+  const user = await open({ host: hostOf(rows), prepare: (page) => page.coverage.startJSCoverage() });
   const seen = [];
   const look = async (words) => {
     await user.sees(words);
@@ -52,6 +56,16 @@ test("the page's thread neither reads nor searches a large plan, and shows what 
   const [small, large] = [await visitEveryTab(1234), await visitEveryTab(20_002)];
   expect([small.done, large.done]).toEqual([["reads", "searches"], []]);
   expect(large.seen).toBe(small.seen);
+});
+
+test("the page answers if the worker cannot fetch what the pane asks for", async () => {
+  const user = await open({
+    host: hostOf(20_002),
+    prepare: (page) => page.route(/questions/, (route) => route.abort()),
+  });
+  await user.analyze("32");
+  await user.sees("The report is on the sheet");
+  expect(user.page.workers().some((worker) => worker.url().includes("call-worker"))).toBe(true);
 });
 
 test.each([
