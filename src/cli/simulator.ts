@@ -14,7 +14,7 @@ export function nodeSimulator(options: SimulatorOptions = {}): Simulator {
   // A thread cannot load TypeScript, so only the bundled command has workers.
   const bundled = typeof __webpack_require__ === "function";
   const threads = { startWorker, workers: availableParallelism(), workersFrom: WORKERS_FROM };
-  return createSimulator({ ...(bundled && threads), ...options });
+  return createSimulator({ readsOnce: true, ...(bundled && threads), ...options });
 }
 
 const startWorker: StartWorker = (onReply, onFailure) => {

@@ -1,13 +1,13 @@
 import { compile } from "./compile/compile";
-import { copyOf, type Program } from "./compile/program";
+import type { Program } from "./compile/program";
 import { prune } from "./compile/prune";
 import { recycle } from "./compile/recycle";
 import { costingOf } from "./costing";
 import { datesOf } from "./dates";
-import { experimentKey, keyOf } from "./digest";
+import { byContent, byIdentity, keyOf } from "./digest";
 import { peel, varyEach } from "./effects";
 import { forecastOf } from "./forecast";
-import { partOf, runAll, stretchesOf, type Job } from "./job";
+import { partOf, runAll, stretchesOf, type Job, type Order } from "./job";
 import { withLeaders } from "./leading";
 import { Pool, type PoolOptions } from "./run/pool";
 import { SharedRuns, type Fuller } from "./shared-runs";
@@ -31,6 +31,8 @@ export interface SimulatorOptions extends PoolOptions {
   cacheBytes?: number;
   /** Steps times trials below which a forecast is not worth starting workers for. */
   workersFrom?: number;
+  /** Equal networks are then not looked for, unless they are one object. */
+  readsOnce?: boolean;
 }
 
 /** What a cached result costs beside its numbers. */
@@ -42,7 +44,8 @@ const PRUNED_FROM = 20_000;
 /** Of the progress of a ranking, what goes to the forecast. */
 const BASE_SHARE = 0.1;
 
-export function createSimulator({ cacheBytes = 64e6, workersFrom = 0, ...options }: SimulatorOptions = {}): Simulator {
+export function createSimulator(settings: SimulatorOptions = {}): Simulator {
+  const { cacheBytes = 64e6, workersFrom = 0, readsOnce, ...options } = settings;
   const [workers, here] = [new Pool(options), new Pool({ simd: options.simd })];
   const cache = <T extends object>(share: number, fuller?: Fuller<T>) =>
     new SharedRuns<T>(share * cacheBytes, (value) => ENTRY_BYTES + bytesIn(value), fuller);
@@ -69,82 +72,88 @@ export function createSimulator({ cacheBytes = 64e6, workersFrom = 0, ...options
     shared: SharedRuns<T>,
     experiment: Experiment,
     control: Control = {},
-    work: (job: Job) => Promise<T>,
+    work: (order: Order) => Promise<T>,
     { cost = 1, asked = [], stepBytes = STEP_BYTES }: { cost?: number; asked?: number[][]; stepBytes?: number } = {},
   ): Promise<T> {
     const start = async (control: Required<Control>) => {
       const pool = cost * experiment.network.size * experiment.trials < workersFrom ? here : workers;
       pool.warm(stretchesOf(experiment).length, stepBytes * experiment.network.size);
-      const program = programs.get(experiment) ?? (await compile(experiment, control.signal));
-      programs.set(experiment, program);
-      return work({ ...control, pool, experiment, program });
+      return work({ ...control, pool, experiment });
     };
-    return shared.ask(asked.length > 0 ? keyOf(experiment, asked) : experimentKey(experiment), start, control);
+    return shared.ask(keyOf(experiment, asked, readsOnce ? byIdentity : byContent), start, control);
   }
 
-  const askFinishes: Simulator["finishes"] = (experiment, control) =>
-    ask(runs.finishes, experiment, control, finishes, { stepBytes: 0 });
+  async function whole(order: Order): Promise<Job> {
+    const { experiment, signal } = order;
+    const program = programs.get(experiment) ?? (await compile(experiment, signal));
+    programs.set(experiment, program);
+    return { ...order, program };
+  }
 
-  const askCriticality: Simulator["criticality"] = (experiment, control) =>
-    ask(runs.criticalities, experiment, control, criticality, { stepBytes: STEP_BYTES / 2 });
-
-  async function criticality(job: Job): Promise<Criticality> {
-    const program = copyOf(job.program);
+  async function criticalityOf(order: Order): Promise<Criticality> {
+    const program = await compile(order.experiment, order.signal, "none");
     await recycle(program, true);
-    traced.set(job.experiment, program);
-    return forecastOf({ ...job, program });
+    traced.set(order.experiment, program);
+    return forecastOf({ ...order, program });
+  }
+
+  async function traceOf(order: Order, trials: number): Promise<Int32Array[]> {
+    const program = traced.get(order.experiment);
+    const job = program ? { ...order, program } : await whole(order);
+    const lists: Int32Array[] = [];
+    await runAll(job, { kind: "trace" } as const, stretchesOf({ ...order.experiment, trials }), ({ drives }) =>
+      lists.push(drives),
+    );
+    return lists;
   }
 
   /** Risks are varied from the forecast's own trials, which as a rule are known already. */
-  const byTrial = async (job: Job) => (await askFinishes(job.experiment, partOf(job, 0, BASE_SHARE))).byTrial;
+  const byTrial = async (order: Order) =>
+    (await simulator.finishes(order.experiment, partOf(order, 0, BASE_SHARE))).byTrial;
 
-  return {
-    run: (experiment, control) => ask(runs.forecasts, experiment, control, forecastOf),
-    criticality: askCriticality,
-    finishes: askFinishes,
+  const simulator: Simulator = {
+    run: (experiment, control) => ask(forecasts, experiment, control, (order) => whole(order).then(forecastOf)),
+    criticality: (experiment, control) =>
+      ask(criticalities, experiment, control, criticalityOf, { stepBytes: STEP_BYTES / 2 }),
+    finishes: (experiment, control) => ask(runs.finishes, experiment, control, finishesOf, { stepBytes: 0 }),
     leading: (experiment, count, control) =>
       ask(
         runs.leaders,
         experiment,
         control,
-        async (job) => withLeaders(partOf(job, 1, 1), await askCriticality(experiment, job), count),
+        async (order) => withLeaders(partOf(order, 1, 1), await simulator.criticality(experiment, order), count),
         { asked: [[count]], stepBytes: STEP_BYTES / 2 },
       ),
     cost: (experiment, control, itemized = false) =>
-      ask(runs.costings, experiment, control, (job) => costingOf(job, itemized), { asked: [[Number(itemized)]] }),
+      ask(runs.costings, experiment, control, async (order) => costingOf(await whole(order), itemized), {
+        asked: [[Number(itemized)]],
+      }),
     trace: (experiment, trials, control) =>
-      ask(
-        runs.traces,
-        experiment,
-        control,
-        (job) => trace({ ...job, program: traced.get(experiment) ?? job.program }, trials),
-        { asked: [[trials]] },
-      ),
+      ask(runs.traces, experiment, control, (order) => traceOf(order, trials), { asked: [[trials]] }),
     vary: (experiment, confidence, control) =>
       ask(
         runs.varied,
         experiment,
         control,
-        async (job) =>
-          varyEach(partOf(job, BASE_SHARE, 1), confidence, experiment.costs ? undefined : await byTrial(job)),
-        {
-          cost: costOf(2 * experiment.risks.length),
-          asked: [[confidence]],
+        async (order) => {
+          const finishes = experiment.costs ? undefined : await byTrial(order);
+          return varyEach(await whole(partOf(order, BASE_SHARE, 1)), confidence, finishes);
         },
+        { cost: costOf(2 * experiment.risks.length), asked: [[confidence]] },
       ),
     peel: (experiment, confidence, steps, control) =>
       ask(
         runs.peeled,
         experiment,
         control,
-        async (job) => peel(partOf(job, BASE_SHARE, 1), confidence, steps, await byTrial(job)),
-        {
-          cost: costOf(experiment.risks.length) * (1 + steps / 3),
-          asked: [[confidence, steps]],
+        async (order) => {
+          const finishes = await byTrial(order);
+          return peel(await whole(partOf(order, BASE_SHARE, 1)), confidence, steps, finishes);
         },
+        { cost: costOf(experiment.risks.length) * (1 + steps / 3), asked: [[confidence, steps]] },
       ),
     dates: (experiment, deadlines, confidences, control) =>
-      ask(runs.dates, experiment, control, (job) => datesOf(job, deadlines, confidences), {
+      ask(runs.dates, experiment, control, async (order) => datesOf(await whole(order), deadlines, confidences), {
         asked: [deadlines, confidences],
       }),
     close() {
@@ -153,6 +162,7 @@ export function createSimulator({ cacheBytes = 64e6, workersFrom = 0, ...options
       here.close();
     },
   };
+  return simulator;
 }
 
 function bytesIn(value: unknown): number {
@@ -161,21 +171,13 @@ function bytesIn(value: unknown): number {
   return [...new Set(Object.values(value))].reduce((bytes: number, part) => bytes + bytesIn(part), 0);
 }
 
-async function finishes(job: Job): Promise<Finishes> {
-  const { experiment } = job;
-  const [program, byTrial] = [copyOf(job.program), new Float64Array(experiment.trials)];
+async function finishesOf(order: Order): Promise<Finishes> {
+  const { experiment, signal } = order;
+  const [program, byTrial] = [await compile(experiment, signal, "none"), new Float64Array(experiment.trials)];
   if (experiment.trials >= PRUNED_FROM) await prune(program, experiment.network.calendars);
   await recycle(program);
-  await runAll({ ...job, program }, { kind: "finishes" } as const, stretchesOf(experiment), ({ finishes }, { first }) =>
+  await runAll({ ...order, program }, { kind: "finishes" } as const, stretchesOf(experiment), ({ finishes }, { first }) =>
     byTrial.set(finishes, first),
   );
   return { finishes: ascending(byTrial), byTrial };
-}
-
-async function trace(job: Job, trials: number): Promise<Int32Array[]> {
-  const lists: Int32Array[] = [];
-  await runAll(job, { kind: "trace" } as const, stretchesOf({ ...job.experiment, trials }), ({ drives }) =>
-    lists.push(drives),
-  );
-  return lists;
 }

@@ -55,7 +55,8 @@ class Digest {
   }
 }
 
-const networkKey = once(async ({ links, calendars, ...rest }: Network) => {
+/** Names a network by its content. It must not change afterwards, as each object is read once. */
+export const byContent = once(async ({ links, calendars, ...rest }: Network) => {
   const digest = new Digest();
   for (const field of [...Object.values(rest), ...Object.values(links)]) {
     await digest.addAll(typeof field === "number" ? [field] : field);
@@ -64,23 +65,27 @@ const networkKey = once(async ({ links, calendars, ...rest }: Network) => {
   return digest.toString();
 });
 
-/** Names an experiment by its content. It must not change afterwards, as each object is read once. */
-export const experimentKey = once(async (experiment: Experiment) => {
-  const { network, groups, risks, trials, seed, correlation, dayCalendar = 0, watched = [], costs } = experiment;
+let networks = 0;
+/** Enough for those who read each plan only once. */
+export const byIdentity: typeof byContent = once(async () => String(networks++));
+
+const settingsKey = once(async (experiment: Experiment) => {
+  const { groups, risks, trials, seed, correlation, dayCalendar = 0, watched = [], costs } = experiment;
   const digest = new Digest();
-  await digest.addAll(groups);
+  // Without correlation, groups do nothing.
+  await digest.addAll(correlation === 0 ? [] : groups);
   await digest.addAll(watched);
   if (costs) await digest.addAll(costs);
   for (const { activities, ...risk } of risks) {
     digest.add(risk);
     await digest.addAll(activities);
   }
-  return [await networkKey(network), digest, trials, seed, correlation, dayCalendar].join(" ");
+  return [digest, trials, seed, correlation, dayCalendar].join(" ");
 });
 
 /** Names an experiment with what is asked of it. */
-export async function keyOf(experiment: Experiment, asked: number[][]): Promise<string> {
+export async function keyOf(experiment: Experiment, asked: number[][], nameOf: typeof byContent): Promise<string> {
   const digest = new Digest();
   for (const numbers of asked) await digest.addAll(numbers);
-  return `${await experimentKey(experiment)} ${digest}`;
+  return [await nameOf(experiment.network), await settingsKey(experiment), digest].join(" ");
 }

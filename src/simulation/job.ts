@@ -5,11 +5,14 @@ import type { Stretch } from "./run/machine";
 import type { Pool } from "./run/pool";
 import type { Control, Experiment } from "./simulator";
 
-/** An experiment that is ready to run. */
-export interface Job extends Required<Control> {
+export interface Order extends Required<Control> {
   experiment: Experiment;
-  program: Program;
   pool: Pool;
+}
+
+/** An experiment that is ready to run. */
+export interface Job extends Order {
+  program: Program;
 }
 
 /** Steps times trials in a batch: some milliseconds of work. */

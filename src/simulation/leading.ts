@@ -1,16 +1,16 @@
-import { Bounds } from "./compile/bounds";
+import { daysPerDay } from "../network/day-calendar";
+import type { Outstanding } from "../plan/duration";
 import { compile } from "./compile/compile";
 import { addSensitivities, addUp, lengthOf } from "./forecast";
-import { runAll, stretchesOf, type Job } from "./job";
-import { COLUMN_SIZE, TALLY_COLUMN, TALLY_SIZE } from "./layout";
-import type { Criticality, Forecast } from "./simulator";
+import { runAll, stretchesOf, type Order } from "./job";
+import type { Criticality, Experiment, Forecast } from "./simulator";
 
 /** Half the range of a beta or a triangle is under this many SDs, so one round is as a rule enough. */
 const SDS_IN_REACH = 4;
 
 /** Draws again the few durations whose SSI could be among the highest, on the trials that gave the criticality. */
-export async function withLeaders(job: Job, known: Criticality, count: number): Promise<Forecast> {
-  const { experiment, program, signal } = job;
+export async function withLeaders(order: Order, known: Criticality, count: number): Promise<Forecast> {
+  const { experiment, signal } = order;
   const [cruciality, ssi] = [0, 1].map(() => new Float64Array(known.crossing.length));
   const forecast = { ...known, cruciality, ssi };
   const stretches = stretchesOf(experiment).map(({ first, count }) => ({
@@ -18,37 +18,42 @@ export async function withLeaders(job: Job, known: Criticality, count: number): 
     count,
     lengths: known.lengths.slice(first, first + count),
   }));
-  const most = await mostSsi(job, known);
+  const most = mostSsi(experiment, known);
   const last = (values: Float64Array) =>
     values
       .filter((value) => value > 0 && value < Infinity)
       .sort()
       .at(-count) ?? 0;
-  let waiting = Array.from(program.talliedSteps.filter((step) => most[step] > 0));
   // First by a guess at the last leader's SSI; then by the SSI that so many have been found to reach.
   for (const bar of [() => last(most) / SDS_IN_REACH, () => last(ssi)]) {
     const least = bar();
-    const steps = waiting.filter((step) => most[step] >= least);
+    const steps: number[] = [];
+    for (let step = 0; step < most.length; step++) if (most[step] > 0 && most[step] >= least) steps.push(step);
+    for (const step of steps) most[step] = 0;
     if (steps.length === 0) continue;
-    waiting = waiting.filter((step) => most[step] < least);
-    const drawing = await compile(experiment, signal, steps);
-    const sums = new Float64Array(3 * steps.length);
-    await runAll({ ...job, program: drawing }, { kind: "tally" } as const, stretches, (part) => addUp(sums, part.sums));
-    await addSensitivities(forecast, drawing, sums);
+    const program = await compile(experiment, signal, steps);
+    const sums = new Float64Array(3 * program.talliedSteps.length);
+    await runAll({ ...order, program }, { kind: "tally" } as const, stretches, (part) => addUp(sums, part.sums));
+    await addSensitivities(forecast, program, sums);
   }
   return forecast;
 }
 
 /** By step. No draws have an SD above half their range (Popoviciu's inequality); 1% more allows for rounding. */
-async function mostSsi({ program }: Job, known: Criticality): Promise<Float64Array> {
-  const { low, high } = await Bounds.of(program);
+function mostSsi({ network, risks, dayCalendar = 0 }: Experiment, known: Criticality): Float64Array {
   const { sd } = lengthOf(known);
-  const most = new Float64Array(known.crossing.length);
-  program.talliedSteps.forEach((step, k) => {
-    if (known.crossing[step] === 0 || sd === 0) return;
-    const column = program.sections.tallies[(k * TALLY_SIZE + TALLY_COLUMN) >> 2] / COLUMN_SIZE;
-    const range = high[column] - low[column];
-    most[step] = range >= 0 ? (known.crossing[step] * 0.505 * range * program.talliedDays[k]) / sd : Infinity;
+  const atRisk = new Set(risks.flatMap(({ activities }) => activities));
+  const branches = new Set(network.branches.map(({ step }) => step));
+  return known.crossing.map((share, step) => {
+    if (share === 0 || sd === 0) return 0;
+    if (branches.has(step) || atRisk.has(network.activity[step])) return Infinity;
+    const days = rangeOf(network.durations[step]) * daysPerDay(network, dayCalendar, network.ownCalendar[step]);
+    return (share * 0.505 * days) / sd;
   });
-  return most;
+}
+
+function rangeOf(duration: Outstanding): number {
+  if (duration.kind === "fixed") return 0;
+  if (duration.kind === "rest") return rangeOf(duration.whole);
+  return duration.kind !== "trigen" && "optimistic" in duration ? duration.pessimistic - duration.optimistic : Infinity;
 }

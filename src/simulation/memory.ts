@@ -15,6 +15,11 @@ export function view(buffer: ArrayBufferLike): Memory {
   };
 }
 
+declare const crossOriginIsolated: boolean | undefined;
+/** Workers then need no copy. A page may share memory only if it is isolated, which Excel's are not. */
+const canShare = typeof SharedArrayBuffer === "function" && typeof crossOriginIsolated === "undefined";
+const allocate = (bytes: number) => view(canShare ? new SharedArrayBuffer(bytes) : new ArrayBuffer(bytes));
+
 /** A growing section of records, with fields as layout.ts places them. */
 export class Records {
   /** Bytes in use, and so the offset of the next record. */
@@ -26,7 +31,7 @@ export class Records {
     private readonly size: number,
     expected = 0,
   ) {
-    this.memory = view(new ArrayBuffer(size * (expected + 16)));
+    this.memory = allocate(size * (expected + 16));
   }
 
   /** Begins a record, which the setters then fill. */
@@ -35,7 +40,7 @@ export class Records {
     this.length += this.size;
     if (this.length > this.memory.ints.byteLength) {
       const { ints } = this.memory;
-      this.memory = view(new ArrayBuffer(2 * ints.byteLength));
+      this.memory = allocate(2 * ints.byteLength);
       this.memory.ints.set(ints);
     }
     return this;
@@ -59,6 +64,6 @@ export class Records {
   words(): Int32Array {
     const words = this.memory.ints.subarray(0, this.length >> 2);
     // A view takes its whole buffer with it to a worker.
-    return this.length < 0.8 * words.buffer.byteLength ? words.slice() : words;
+    return !canShare && this.length < 0.8 * words.buffer.byteLength ? words.slice() : words;
   }
 }

@@ -18,13 +18,17 @@ import { Risks } from "./risks";
 /** Steps whose draws are still in the processor's cache when the forward pass reads them. */
 const STAGE_STEPS = 256;
 
-/** With `only`, the program draws and tallies the durations of those steps, and schedules nothing. */
-export async function compile(experiment: Experiment, signal?: AbortSignal, only?: number[]): Promise<Program> {
+/** Every step's duration is tallied, or none is; or only some are drawn and tallied, and nothing is scheduled. */
+export type Tallied = "all" | "none" | number[];
+
+export async function compile(experiment: Experiment, signal?: AbortSignal, tallied: Tallied = "all"): Promise<Program> {
+  const only = Array.isArray(tallied) ? tallied : undefined;
+  const isTallied = tallied !== "none" && !experiment.costs;
   const { network, seed, groups, correlation, dayCalendar = 0 } = experiment;
   const columns = new Columns();
   const size = only?.length ?? network.size;
   const [draws, nodes] = [new Draws(columns, size), new Nodes(columns, size, only ? 0 : network.links.from.length)];
-  const tallies = new Records(TALLY_SIZE, experiment.costs ? 0 : size);
+  const tallies = new Records(TALLY_SIZE, isTallied ? size : 0);
   const risks = new Risks(experiment, columns, draws, nodes);
   await risks.list();
   const clocks = new Clocks(experiment, nodes, risks);
@@ -61,7 +65,7 @@ export async function compile(experiment: Experiment, signal?: AbortSignal, only
     const foreseen = vanishes(duration) === "always" ? drawn : nodes.gated(drawn, gate);
     const column = acting ? nodes.gated(risks.apply(foreseen, acting), gate) : foreseen;
     const varies = column !== drawn || duration.kind !== "fixed";
-    if (varies && !costs) {
+    if (varies && isTallied) {
       tallies.add().int(TALLY_COLUMN, column).double(TALLY_CENTRE, moments(duration).mean);
       talliedSteps.push(step);
     }

@@ -104,15 +104,3 @@ export const isToInstants = (timetable: number): boolean => timetable % 2 === 0;
 export function sizeOf({ columnsEnd, sections, binBytes }: Program): number {
   return Object.values(sections).reduce((bytes, section) => bytes + section.byteLength, columnsEnd + binBytes);
 }
-
-/** One without tallies, that may be pruned and recycled. */
-export function copyOf({ sections, stages, ...rest }: Program): Program {
-  const [draws, nodes, links] = [sections.draws, sections.nodes, sections.links].map((words) => words.slice());
-  return {
-    ...rest,
-    sections: { ...sections, draws, nodes, links, tallies: new Int32Array() },
-    stages: stages.map((stage) => ({ ...stage, tallies: 0 })),
-    talliedSteps: new Int32Array(),
-    talliedDays: new Float64Array(),
-  };
-}
