@@ -1,4 +1,4 @@
-import { prefixes, type Tree } from "./longest";
+import type { Tree } from "./longest";
 import type { Paths } from "./paths";
 import type { Deadline } from "./score";
 
@@ -110,7 +110,7 @@ export class Bounds {
   private support(weight: number): boolean {
     if (!Number.isFinite(weight) || !(this.late ? weight < 0 : weight > 0)) return false;
     if (this.supports.some((known) => Math.abs(known.weight - weight) < 0.001 * Math.abs(weight))) return false;
-    this.supports.push({ weight, tree: prefixes(this.paths.graph, weight) });
+    this.supports.push({ weight, tree: this.paths.weighted(weight) });
     this.supports.sort((a, b) => Math.abs(a.weight) - Math.abs(b.weight));
     return true;
   }

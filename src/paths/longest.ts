@@ -22,32 +22,32 @@ export function continuations(graph: Graph): Tree {
 }
 
 function longest(graph: Graph, weight: number, forwards: boolean): Tree {
-  const { nodes } = graph;
+  const { nodes, mean: arcMeans, variance: arcVariances } = graph;
   const { first, items } = forwards ? graph.into : graph.outOf;
   const other = forwards ? graph.tail : graph.head;
-  const [onMean, onVariance] = Number.isFinite(weight) ? [1, weight] : [0, Math.sign(weight)];
-  const tree = {
-    mean: new Float64Array(nodes),
-    variance: new Float64Array(nodes),
-    arc: new Int32Array(nodes).fill(-1),
-  };
+  const onMean = Number(Number.isFinite(weight));
+  const onVariance = onMean ? weight : Math.sign(weight);
+  const [means, variances, arcs] = [new Float64Array(nodes), new Float64Array(nodes), new Int32Array(nodes)];
+  arcs[forwards ? 0 : nodes - 1] = -1;
   for (let done = 1; done < nodes; done++) {
     const node = forwards ? done : nodes - 1 - done;
     let mean = -Infinity;
     let variance = 0;
-    for (let k = first[node]; k < first[node + 1]; k++) {
+    let best = -1;
+    for (let k = first[node], end = first[node + 1]; k < end; k++) {
       const arc = items[k];
-      const m = tree.mean[other[arc]] + graph.mean[arc];
-      const v = tree.variance[other[arc]] + graph.variance[arc];
+      const m = means[other[arc]] + arcMeans[arc];
+      const v = variances[other[arc]] + arcVariances[arc];
       if (m === -Infinity) continue;
-      const gain = mean === -Infinity ? 1 : onMean * (m - mean) + onVariance * (v - variance);
+      const gain = best < 0 ? 1 : onMean * (m - mean) + onVariance * (v - variance);
       if (gain < 0 || (gain === 0 && (v - variance || m - mean) <= 0)) continue;
       mean = m;
       variance = v;
-      tree.arc[node] = arc;
+      best = arc;
     }
-    tree.mean[node] = mean;
-    tree.variance[node] = variance;
+    means[node] = mean;
+    variances[node] = variance;
+    arcs[node] = best;
   }
-  return tree;
+  return { mean: means, variance: variances, arc: arcs };
 }

@@ -3,6 +3,9 @@ import { continuations, prefixes, type Tree } from "./longest";
 import { pathAlong, type Path } from "./path";
 import { Deadline } from "./score";
 
+/** A search asks for about a dozen. */
+const MOST_WEIGHTED = 16;
+
 /** A graph with the passes over it that hold for every deadline. */
 export class Paths {
   readonly end: number;
@@ -10,6 +13,8 @@ export class Paths {
   readonly longest: Tree;
   readonly steadiest: Tree;
   readonly widest: Tree;
+  /** By weight, the last used last. */
+  private readonly trees = new Map<number, Tree>();
 
   constructor(readonly graph: Graph) {
     this.end = graph.nodes - 1;
@@ -17,6 +22,15 @@ export class Paths {
     this.longest = prefixes(graph, 0);
     this.steadiest = prefixes(graph, -Infinity);
     this.widest = prefixes(graph, Infinity);
+  }
+
+  /** `prefixes`. Searches at neighbouring deadlines begin with the same weights. */
+  weighted(weight: number): Tree {
+    const { trees } = this;
+    const tree = trees.get(weight) ?? prefixes(this.graph, weight);
+    if (!trees.delete(weight) && trees.size === MOST_WEIGHTED) trees.delete(trees.keys().next().value!);
+    trees.set(weight, tree);
+    return tree;
   }
 
   /** Classical PERT's path: the largest mean and, of tied paths, the largest variance. */
