@@ -176,8 +176,11 @@ async function finishesOf(order: Order): Promise<Finishes> {
   const [program, byTrial] = [await compile(experiment, signal, "none"), new Float64Array(experiment.trials)];
   if (experiment.trials >= PRUNED_FROM) await prune(program, experiment.network.calendars);
   await recycle(program);
-  await runAll({ ...order, program }, { kind: "finishes" } as const, stretchesOf(experiment), ({ finishes }, { first }) =>
-    byTrial.set(finishes, first),
+  await runAll(
+    { ...order, program },
+    { kind: "finishes" } as const,
+    stretchesOf(experiment),
+    ({ finishes }, { first }) => byTrial.set(finishes, first),
   );
   return { finishes: ascending(byTrial), byTrial };
 }

@@ -1,6 +1,9 @@
 import { jStat } from "jstat";
 import { moments, trigenTriangle } from "../../src/plan/duration";
+import { fitLeans, fitVariates } from "../../src/simulation/compile/beta";
+import { PARTS, QUANTILES } from "../../src/simulation/compile/beta-quantiles";
 import { compile } from "../../src/simulation/compile/compile";
+import { tukey } from "../../src/simulation/compile/tables";
 import * as L from "../../src/simulation/layout";
 import { sharedPace } from "../../src/simulation/pace";
 import { streams } from "../../src/simulation/random";
@@ -180,4 +183,23 @@ describe("independence", () => {
     expect(Math.abs(sd / Math.sqrt(2000 / 12) - 1)).toBeLessThan(0.017);
     expect(kolmogorov(finishes, (x) => normal((x - 1000) / Math.sqrt(2000 / 12)))).toBeLessThan(1.95);
   });
+});
+
+test.each(["pert", "riskpert"])("the quantiles that %s is fitted through are those of its betas", (family) => {
+  function tailAt(variate) {
+    let [low, high] = [0, 0.5];
+    for (let step = 0; step < 60; step++) {
+      const middle = (low + high) / 2;
+      if (tukey(middle) > Math.abs(variate)) low = middle;
+      else high = middle;
+    }
+    return low;
+  }
+  const quantiles = fitLeans().map((lean) => {
+    const centre = (2 + lean) / 6;
+    const sum = family === "pert" ? 36 * centre * (1 - centre) - 1 : 6;
+    const [a, b] = [centre * sum, (1 - centre) * sum];
+    return fitVariates().map((x) => (x < 0 ? jStat.beta.inv(tailAt(x), a, b) : 1 - jStat.beta.inv(tailAt(x), b, a)));
+  });
+  expect(QUANTILES[family]).toEqual(quantiles.map((row) => row.map((quantile) => Math.round(quantile * PARTS))));
 });

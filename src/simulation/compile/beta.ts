@@ -1,5 +1,5 @@
-import { jStat } from "jstat";
 import { TERM_COUNT } from "../layout";
+import { PARTS, QUANTILES } from "./beta-quantiles";
 import { tukey } from "./tables";
 
 /**
@@ -30,18 +30,18 @@ export function betaTerms(family: Family, mode: number, terms: Float64Array): vo
   if (mirrored) terms[0] += 1;
 }
 
+/** The points of the fit. */
+export const fitVariates = (): number[] => chebyshevNodes(TERM_COUNT).map((node) => node * tukey(LEAST_TAIL));
+export const fitLeans = (): number[] => chebyshevNodes(LEAN_TERMS);
+
 function fitFamily(family: Family): number[][] {
-  const variates = chebyshevNodes(TERM_COUNT).map((node) => node * tukey(LEAST_TAIL));
-  const tails = variates.map((variate) => tailAt(Math.abs(variate)));
-  const leans = chebyshevNodes(LEAN_TERMS);
-  const byLean = leans.map((lean) => {
-    const mean = (2 + lean) / 6;
-    const sum = family === "pert" ? 36 * mean * (1 - mean) - 1 : 6;
-    const [alpha, beta] = [mean * sum, (1 - mean) * sum];
-    const quantile = (tail: number, i: number) =>
-      variates[i] < 0 ? jStat.beta.inv(tail, alpha, beta) : 1 - jStat.beta.inv(tail, beta, alpha);
-    return interpolate(variates, tails.map(quantile).map(coarse));
-  });
+  const [variates, leans] = [fitVariates(), fitLeans()];
+  const byLean = QUANTILES[family].map((row) =>
+    interpolate(
+      variates,
+      row.map((parts) => parts / PARTS),
+    ),
+  );
   return variates.map((_, power) =>
     interpolate(
       leans,
@@ -50,21 +50,9 @@ function fitFamily(family: Family): number[][] {
   );
 }
 
-/** Drops the last bits, in which engines differ; all that follows is plain arithmetic. */
-const coarse = (x: number) => Math.round(x * 16_777_216) / 16_777_216;
-
+/** Without the last bits, in which engines differ; all that follows is plain arithmetic. */
 function chebyshevNodes(count: number): number[] {
-  return Array.from({ length: count }, (_, k) => coarse(Math.cos((Math.PI * (k + 0.5)) / count)));
-}
-
-function tailAt(variate: number): number {
-  let [low, high] = [0, 0.5];
-  for (let step = 0; step < 60; step++) {
-    const middle = (low + high) / 2;
-    if (tukey(middle) > variate) low = middle;
-    else high = middle;
-  }
-  return low;
+  return Array.from({ length: count }, (_, k) => Math.round(Math.cos((Math.PI * (k + 0.5)) / count) * PARTS) / PARTS);
 }
 
 /** The terms of the polynomial through the points: Newton's divided differences, multiplied out. */

@@ -21,7 +21,11 @@ const STAGE_STEPS = 256;
 /** Every step's duration is tallied, or none is; or only some are drawn and tallied, and nothing is scheduled. */
 export type Tallied = "all" | "none" | number[];
 
-export async function compile(experiment: Experiment, signal?: AbortSignal, tallied: Tallied = "all"): Promise<Program> {
+export async function compile(
+  experiment: Experiment,
+  signal?: AbortSignal,
+  tallied: Tallied = "all",
+): Promise<Program> {
   const only = Array.isArray(tallied) ? tallied : undefined;
   const isTallied = tallied !== "none" && !experiment.costs;
   const { network, seed, groups, correlation, dayCalendar = 0 } = experiment;
