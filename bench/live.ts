@@ -7,17 +7,13 @@ import { blocks, followingEdits } from "./live-browser";
 import { report } from "./measure";
 import { layeredTable } from "./networks";
 import { releaseFolder } from "./release";
-import { fileOf, FOLDER, hasNumPy, python, tableOf } from "./tables";
+import { FOLDER } from "./tables";
 
 const TURNS = 3;
 
-function webpack(target: string, ...flags: string[]): void {
-  const command = [require.resolve("webpack/bin/webpack.js"), "--config-name", target, ...flags];
-  execFileSync(process.execPath, command, { cwd: path.join(__dirname, "..") });
-}
-
 function build(target: "cli" | "addin"): string {
-  webpack(target);
+  const command = [require.resolve("webpack/bin/webpack.js"), "--config-name", target];
+  execFileSync(process.execPath, command, { cwd: path.join(__dirname, "..") });
   return built(target);
 }
 
@@ -88,20 +84,6 @@ function denseTies(): void {
   }
 }
 
-function cold(): void {
-  console.log("From cells to result in a fresh process: 1,000 activities, 10,000 trials");
-  if (!hasNumPy()) return console.log("  Skipped: it needs python3 with NumPy.");
-  const [folder, request] = ["cold", "cold.json"].map((name) => path.join(FOLDER, name));
-  const cases = [{ inputs: { table: tableOf(1000), options: "trials=10000" } }];
-  writeFileSync(request, JSON.stringify({ rounds: 0, cases }));
-  webpack("cli", "--entry-reset", "--entry", "./bench/simulation-probe.ts", "--output-path", folder, "--no-cache");
-  const ours = () => execFileSync(process.execPath, [path.join(folder, "main.js"), request], { encoding: "utf8" });
-  const turns = Array.from({ length: 4 * TURNS }, () => [ours(), python("numpy_baseline.py", fileOf(1000), 10_000)]);
-  const [our, their] = [0, 1].map((k) => Math.min(...turns.flatMap((turn) => JSON.parse(turn[k]).seconds)));
-  report("The whole, ms", 1000 * our);
-  report("  times NumPy's speed", their / our, { atLeast: 8 });
-}
-
 const part = (work: () => unknown) => ({ run: async () => void (await work()) });
 const againstRelease = (work: (release: string) => unknown) =>
   part(() => {
@@ -114,5 +96,4 @@ export const PARTS = {
   analyze: againstRelease(largePlans),
   ties: part(denseTies),
   blocks: part(() => blocks(build("addin"))),
-  cold: part(cold),
 };

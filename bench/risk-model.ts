@@ -7,12 +7,13 @@ import { dateRows } from "../src/results/dates";
 import { Model } from "../src/results/model";
 import { riskRows } from "../src/results/risks";
 import { waterfall } from "../src/results/waterfall";
-import { createSimulator } from "../src/simulation/create-simulator";
+import type { Simulator } from "../src/simulation/simulator";
+import { bundledSimulator } from "./bundled";
 import { cpuSeconds, report } from "./measure";
 import { hasNumPy, hotelInputs, tableOf, withRegister } from "./tables";
 
 const ROUNDS = 5;
-const simulator = createSimulator({ cacheBytes: 0 });
+let simulator: Simulator;
 
 /** Each turn begins with a plan that has been read, so it builds its network and compiles its program. */
 const asking = (reading: Reading, ask: (model: Model) => Promise<unknown>) => () => ask(new Model({ ...reading }));
@@ -85,6 +86,7 @@ async function hotel(): Promise<void> {
 }
 
 export async function run(): Promise<void> {
+  simulator = await bundledSimulator();
   if (hasNumPy()) await generated();
   else console.log("A risk model: the generated plans are skipped. They need python3 with NumPy.");
   await hotel();

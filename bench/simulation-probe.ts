@@ -13,7 +13,7 @@ export interface Case {
   /** The command's own number unless given. */
   workers?: number;
   simd?: boolean;
-  rank?: boolean;
+  ask?: "run" | "criticality" | "ranking";
   /** So many simulators do the same work at once, each on its own. */
   copies?: number;
 }
@@ -46,13 +46,14 @@ async function cold({ inputs }: Case) {
 
 /** The cases take turns, so that a busy spell of the machine falls on all alike. Each run compiles its program anew. */
 async function warm({ cases, rounds }: Request) {
-  const runs = cases.map(({ inputs, rank, copies = 1, ...options }) => {
+  const runs = cases.map(({ inputs, ask = "run", copies = 1, ...options }) => {
     const simulators = Array.from({ length: copies }, () =>
       nodeSimulator({ cacheBytes: 0, workersFrom: 0, ...options }),
     );
     const { experiment } = openModel(inputs);
-    const ask = (one: Simulator) => (rank ? rankRisks(one, { ...experiment }, 0.8) : one.run({ ...experiment }));
-    return () => Promise.all(simulators.map(ask));
+    const run = (one: Simulator) =>
+      ask === "ranking" ? rankRisks(one, { ...experiment }, 0.8) : one[ask]({ ...experiment });
+    return () => Promise.all(simulators.map(run));
   });
   const [seconds, cpu] = [runs.map(() => Infinity), runs.map(() => Infinity)];
   for (let round = 0; round < rounds; round++) {

@@ -2,12 +2,9 @@ import { execFileSync } from "node:child_process";
 import { mkdirSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import webpack from "webpack";
 import type { Inputs } from "../src/read/reading";
 import { openModel } from "../src/results/model";
-import { createSimulator } from "../src/simulation/create-simulator";
-import type { Simulator } from "../src/simulation/simulator";
-import configure from "../webpack.config";
+import { bundle, bundledSimulator } from "./bundled";
 import { cpuSeconds, report } from "./measure";
 import { releaseFolder } from "./release";
 import { inChromium } from "./simulation-browser";
@@ -31,32 +28,17 @@ const plan = (activities: number, trials: number): Inputs => ({
 });
 const onOneCore = (inputs: Inputs, more?: Partial<Case>): Case => ({ inputs, workers: 1, ...more });
 
-/** With the product's own settings: the add-in's formulas, and the probe in the place of the command. */
-async function build(): Promise<void> {
-  const configs = (await configure()) as webpack.Configuration[];
-  const variant = (name: string, entry: webpack.EntryObject) => {
-    const config = configs.find((config) => config.name === name)!;
-    return { ...config, name: `bench-${name}`, entry, output: { ...config.output, path: path.join(FOLDER, name) } };
-  };
-  const addin = variant("addin", { taskpane: "./src/functions/functions.ts" });
-  const probe = variant("cli", { probe: "./bench/simulation-probe.ts" });
-  await new Promise((resolve, reject) =>
-    webpack([addin, probe], (error, stats) =>
-      error || stats?.hasErrors() ? reject(error ?? new Error(stats?.toString("errors-only"))) : resolve(stats),
-    ),
-  );
-}
-
 function kernels(): void {
   console.log("Simulation: 1,000 activities, 100,000 trials, criticality included");
   const inputs = plan(1000, 100_000);
+  const both = (simd: boolean) => (["criticality", "run"] as const).map((ask) => ({ inputs, workers: 0, simd, ask }));
   // Time on the processor, by turns, since other work on the machine would flatter whichever it spared.
   const turns = Array.from({ length: 3 }, () => [
     numpy(1000, 100_000).cpu,
-    ...probe(4, { inputs, workers: 0 }).cpu,
-    ...probe(2, { inputs, workers: 0, simd: false }).cpu,
+    ...probe(4, ...both(true)).cpu,
+    ...probe(2, ...both(false)).cpu,
   ]);
-  const [baseline, simd, plain] = turns[0].map((_, k) => Math.min(...turns.map((turn) => turn[k])));
+  const [baseline, simd, whole, plain, plainWhole] = turns[0].map((_, k) => Math.min(...turns.map((turn) => turn[k])));
   const [one, two, twice] = probe(
     10,
     onOneCore(inputs),
@@ -66,9 +48,11 @@ function kernels(): void {
   report("NumPy, ns per activity and trial", baseline * 10);
   report("SIMD kernel, ns per activity and trial", simd * 10);
   report("SIMD kernel on one core, times NumPy's speed", baseline / simd, { atLeast: 25 });
+  report("  with every cruciality and SSI too, which NumPy's leaves out", baseline / whole);
   report("Two workers, times the speed of one", one / two, { atLeast: 1.7 });
   report("  what this machine gives to two separate runs", (2 * one) / twice);
   report("Plain kernel, times NumPy's speed", baseline / plain, { atLeast: 3 });
+  report("  with every cruciality and SSI too", baseline / plainWhole);
 }
 
 function fromCold(): void {
@@ -115,10 +99,10 @@ async function hotelFinish(): Promise<void> {
   const folder = hotel && releaseFolder();
   if (!folder) return;
   const load = (file: string) => import(pathToFileURL(path.join(folder, "src", file)).href);
-  const released: Simulator = (await load("simulation/create-simulator.ts")).createSimulator({ cacheBytes: 0 });
+  const released = await bundledSimulator(folder);
   const imported = hotelInputs(100_000, { ...(await load("import/index.ts")), ...(await load("import/options.ts")) });
   const { experiment: asReleased } = (await load("results/model.ts")).openModel(imported);
-  const [simulator, { experiment }] = [createSimulator({ cacheBytes: 0 }), openModel(hotel)];
+  const [simulator, { experiment }] = [await bundledSimulator(), openModel(hotel)];
   const [then, now] = await cpuSeconds(
     5,
     () => released.run({ ...asReleased }),
@@ -132,7 +116,12 @@ function risks(): void {
   console.log("Simulation of 1,000 activities with 50 risks and 10 groups, 20,000 trials on one core");
   const plain = plan(1000, 20_000);
   const risky = withRegister(plain);
-  const [base, run, ranking] = probe(6, onOneCore(plain), onOneCore(risky), onOneCore(risky, { rank: true })).seconds;
+  const [base, run, ranking] = probe(
+    6,
+    onOneCore(plain),
+    onOneCore(risky),
+    onOneCore(risky, { ask: "ranking" }),
+  ).seconds;
   report("A run, in plain runs", run / base, { atMost: 2.5 });
   report("Ranking the risks, with and without mitigation, in plain runs", ranking / base, { atMost: 30 });
 }
@@ -142,7 +131,7 @@ export async function run(): Promise<void> {
     return console.log("Simulation: skipped. It needs python3 with NumPy.");
   }
   mkdirSync(FOLDER, { recursive: true });
-  await build();
+  await bundle("cli", "cli", { probe: "./bench/simulation-probe.ts" });
   for (const part of [kernels, fromCold, scaling, calendars, hotelFinish, risks]) await part();
-  await inChromium(path.join(FOLDER, "addin"), tableOf(1000));
+  await inChromium(await bundle("addin", "addin", { taskpane: "./src/functions/functions.ts" }), tableOf(1000));
 }

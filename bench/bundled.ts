@@ -1,0 +1,32 @@
+import { createRequire } from "node:module";
+import path from "node:path";
+import webpack from "webpack";
+import type { Simulator } from "../src/simulation/simulator";
+import { FOLDER } from "./tables";
+
+const load = createRequire(__filename);
+
+/** Builds other entries with the settings of one of a tree's targets. Gives the folder. */
+export async function bundle(
+  target: "cli" | "addin",
+  name: string,
+  entry: webpack.EntryObject,
+  root = path.join(__dirname, ".."),
+): Promise<string> {
+  const configs: webpack.Configuration[] = await load(path.join(root, "webpack.config.js"))();
+  const config = configs.find(({ name }) => name === target)!;
+  const output = { ...config.output, path: path.join(FOLDER, name) };
+  await new Promise((resolve, reject) =>
+    webpack({ ...config, name: `bench-${name}`, entry, output, cache: false }, (error, stats) =>
+      error || stats?.hasErrors() ? reject(error ?? new Error(stats?.toString("errors-only"))) : resolve(stats),
+    ),
+  );
+  return output.path;
+}
+
+/** As the command has it, with no cache. Run from its sources, every imported constant would cost a call. */
+export async function bundledSimulator(release?: string): Promise<Simulator> {
+  const main = { import: "./src/simulation/create-simulator.ts", library: { type: "commonjs2" } };
+  const folder = await bundle("cli", release ? "released-simulator" : "simulator", { main }, release);
+  return load(path.join(folder, "main.js")).createSimulator({ cacheBytes: 0 });
+}
