@@ -1,19 +1,18 @@
-import { meanAndSd } from "./forecast";
+import { addUp, meanAndSd } from "./forecast";
 import { runAll, stretchesOf, type Job } from "./job";
 import type { Costing } from "./simulator";
 import { ascending } from "./statistics";
 
+/** Only a program with tallies can be itemized. */
 export async function costingOf(job: Job, itemized: boolean): Promise<Costing> {
   const { experiment, program } = job;
   const { trials } = experiment;
   const { constants, items, weights } = program.costs!;
   const [finishes, costs, sums] = [trials, trials, 3 * items.length].map((size) => new Float64Array(size));
-  if (!itemized)
-    job = { ...job, program: { ...program, sections: { ...program.sections, tallies: new Int32Array() } } };
   await runAll(job, { kind: "cost" } as const, stretchesOf(experiment), (outcome, { first }) => {
     finishes.set(outcome.finishes, first);
     costs.set(outcome.costs, first);
-    for (let k = 0; k < outcome.sums.length; k++) sums[k] += outcome.sums[k];
+    addUp(sums, outcome.sums);
   });
 
   const { mean, sd } = meanAndSd(costs);

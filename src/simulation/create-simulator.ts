@@ -91,10 +91,9 @@ export function createSimulator(settings: SimulatorOptions = {}): Simulator {
   }
 
   async function criticalityOf(order: Order): Promise<Criticality> {
-    const program = await compile(order.experiment, order.signal, "none");
-    await recycle(program, true);
-    traced.set(order.experiment, program);
-    return forecastOf({ ...order, program });
+    const job = await light(order, "times");
+    traced.set(order.experiment, job.program);
+    return forecastOf(job);
   }
 
   async function traceOf(order: Order, trials: number): Promise<Int32Array[]> {
@@ -125,9 +124,15 @@ export function createSimulator(settings: SimulatorOptions = {}): Simulator {
         { asked: [[count]], stepBytes: STEP_BYTES / 2 },
       ),
     cost: (experiment, control, itemized = false) =>
-      ask(runs.costings, experiment, control, async (order) => costingOf(await whole(order), itemized), {
-        asked: [[Number(itemized)]],
-      }),
+      ask(
+        runs.costings,
+        experiment,
+        control,
+        async (order) => costingOf(await (itemized ? whole(order) : light(order, "cost")), itemized),
+        {
+          asked: [[Number(itemized)]],
+        },
+      ),
     trace: (experiment, trials, control) =>
       ask(runs.traces, experiment, control, (order) => traceOf(order, trials), { asked: [[trials]] }),
     vary: (experiment, confidence, control) =>
@@ -171,16 +176,20 @@ function bytesIn(value: unknown): number {
   return [...new Set(Object.values(value))].reduce((bytes: number, part) => bytes + bytesIn(part), 0);
 }
 
-async function finishesOf(order: Order): Promise<Finishes> {
+/** With a program of its own that has no tallies, and keeps no more columns than it must. */
+async function light(order: Order, keeps: "finish" | "cost" | "times"): Promise<Job> {
   const { experiment, signal } = order;
-  const [program, byTrial] = [await compile(experiment, signal, "none"), new Float64Array(experiment.trials)];
-  if (experiment.trials >= PRUNED_FROM) await prune(program, experiment.network.calendars);
-  await recycle(program);
-  await runAll(
-    { ...order, program },
-    { kind: "finishes" } as const,
-    stretchesOf(experiment),
-    ({ finishes }, { first }) => byTrial.set(finishes, first),
+  const program = await compile(experiment, signal, "none");
+  if (keeps === "finish" && experiment.trials >= PRUNED_FROM) await prune(program, experiment.network.calendars);
+  await recycle(program, keeps === "times");
+  return { ...order, program };
+}
+
+async function finishesOf(order: Order): Promise<Finishes> {
+  const byTrial = new Float64Array(order.experiment.trials);
+  const job = await light(order, "finish");
+  await runAll(job, { kind: "finishes" } as const, stretchesOf(order.experiment), ({ finishes }, { first }) =>
+    byTrial.set(finishes, first),
   );
   return { finishes: ascending(byTrial), byTrial };
 }

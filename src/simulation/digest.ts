@@ -72,8 +72,7 @@ export const byIdentity: typeof byContent = once(async () => String(networks++))
 const settingsKey = once(async (experiment: Experiment) => {
   const { groups, risks, trials, seed, correlation, dayCalendar = 0, watched = [], costs } = experiment;
   const digest = new Digest();
-  // Without correlation, groups do nothing.
-  await digest.addAll(correlation === 0 ? [] : groups);
+  await digest.addAll(groups);
   await digest.addAll(watched);
   if (costs) await digest.addAll(costs);
   for (const { activities, ...risk } of risks) {

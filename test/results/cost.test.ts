@@ -56,6 +56,15 @@ describe.each([true, false])("against closed forms (SIMD: %s)", (simd) => {
     }
   });
 
+  test("many amounts, added stage by stage, count once each", async () => {
+    const amount = (k) => ({ kind: "uniform", optimistic: k, pessimistic: k + 1e-6 });
+    const activities = Array.from({ length: 600 }, (_, k) => work(k, 2, { fixed: amount(k + 1), perDay: 1 }));
+    const experiment = costExperiment(modelOf({ activities, trials: 70 }));
+    const { costs } = await simulator.cost(experiment);
+    for (const cost of costs) expect(cost).toBeCloseTo((600 * 601) / 2 + 1200, 2);
+    expect((await simulator.cost(experiment, {}, true)).costs).toEqual(costs);
+  });
+
   test("both at P70, with a correlation of 0.6, have a joint chance of 0.5727", async () => {
     const { joint } = await estimate({
       activities: [work("A", normal(100, 10), { perDay: 6, fixed: normal(1000, 80) })],

@@ -87,8 +87,8 @@ export async function compile(
   if (only) await paced(size, (k) => workOf(only[k]), signal);
   const end = only ? nodes.latest(0) : await logic.write(workOf, signal);
   const length = only ? end : clocks.daysAt(dayCalendar, end);
-  const parts = await costs?.write(works, draws, risks);
   endStage();
+  const parts = await costs?.write(works, draws, risks, endStage);
   const { calendars, links } = network;
   await paced(atRisk.length, (k) => {
     const step = atRisk[k];
@@ -105,7 +105,7 @@ export async function compile(
       outcomes: draws.outcomes.words(),
       nodes: nodes.records.words(),
       links: nodes.links.words(),
-      tallies: (costs?.tallies ?? tallies).words(),
+      tallies: (tallied === "none" ? tallies : (costs?.tallies ?? tallies)).words(),
       watches: new Int32Array(),
     },
     stages,

@@ -13,6 +13,8 @@ import type { Nodes } from "./nodes";
 import type { CostParts } from "./program";
 import type { Risks } from "./risks";
 
+const STAGE_PARTS = 256;
+
 /** Writes a trial's cost, as `plannedCosts` in network/costs.ts defines it: one weighted sum after the forward pass. */
 export class Costs {
   readonly tallies = new Records(TALLY_SIZE);
@@ -34,42 +36,49 @@ export class Costs {
     }
   }
 
-  /** `works` is by step. */
-  async write(works: Work[], draws: Draws, risks: Risks): Promise<CostParts> {
-    const { items, nodes, network, experiment } = this;
+  /** `works` is by step. The total is added up stage by stage, so that amounts are read soon after they are drawn. */
+  async write(works: Work[], draws: Draws, risks: Risks, endStage: () => void): Promise<CostParts> {
+    const { items, nodes, experiment } = this;
     const stream = streams(experiment.seed, "cost");
     const constants = new Float64Array(items.length + experiment.risks.length);
+    await paced(items.length, (item) => (constants[item] = this.constantOf(items[item], works)));
     const parts: { item: number; column: number; weight: number }[] = [];
+    let [total, added] = [-1, 0];
+    const addUp = () => {
+      if (total >= 0) nodes.link(total, 1);
+      for (const { column, weight } of parts.slice(added)) nodes.linkColumn(column, weight);
+      total = nodes.add(SUM, 0, total < 0 ? constants.reduce((sum, amount) => sum + amount, 0) : 0);
+      added = parts.length;
+      endStage();
+    };
     await paced(items.length, (item) => {
-      const { id, actual, fixed, perDay, days, onlyIf } = items[item];
+      const { id, fixed, perDay, days, onlyIf } = items[item];
       const gate = onlyIf && risks.gate(onlyIf);
-      constants[item] = actual;
       if (fixed.kind !== "fixed") {
         const column = nodes.gated(draws.add(fixed, stream(String(id)), leastAmount(fixed)), gate);
         parts.push({ item, column, weight: 1 });
       } else if (gate !== undefined) parts.push({ item, column: gate, weight: fixed.value });
-      else constants[item] += fixed.value;
-
-      if (perDay === 0) return;
-      if (typeof days !== "number") parts.push({ item, column: this.writeLength(days), weight: perDay });
-      else if (works[days].varies) parts.push({ item, column: works[days].column, weight: perDay });
-      else constants[item] += perDay * moments(network.durations[days]).mean;
+      if (perDay !== 0) {
+        if (typeof days !== "number") parts.push({ item, column: this.writeLength(days), weight: perDay });
+        else if (works[days].varies) parts.push({ item, column: works[days].column, weight: perDay });
+      }
+      if (parts.length - added >= STAGE_PARTS) addUp();
     });
     for (const { risk, column } of risks.costs()) parts.push({ item: items.length + risk, column, weight: 1 });
-    for (const { column, weight } of parts) {
-      nodes.linkColumn(column, weight);
-      this.tallies.add().int(TALLY_COLUMN, column);
-    }
-    nodes.add(
-      SUM,
-      0,
-      constants.reduce((sum, amount) => sum + amount, 0),
-    );
+    addUp();
+    for (const { column } of parts) this.tallies.add().int(TALLY_COLUMN, column);
     return {
       constants,
       items: Int32Array.from(parts, ({ item }) => item),
       weights: Float64Array.from(parts, ({ weight }) => weight),
     };
+  }
+
+  /** What an item costs in every trial. */
+  private constantOf({ actual, fixed, perDay, days, onlyIf }: CostItem, works: Work[]): number {
+    const amount = fixed.kind === "fixed" && !onlyIf ? actual + fixed.value : actual;
+    if (perDay === 0 || typeof days !== "number" || works[days].varies) return amount;
+    return amount + perDay * moments(this.network.durations[days]).mean;
   }
 
   /** Whether a step's times are days of that calendar as they stand. A span is paid on the days lost to weather too. */

@@ -5,7 +5,7 @@ import type { Program } from "./program";
 
 /**
  * Drops the draws and nodes that nothing reads, and has a column filled again once its last reader has run, so that a
- * block stays in the processor's cache. The program is then good for its finishes alone; or with `keepsTimes`, also for
+ * block stays in the processor's cache. The program is then good for its finishes and costs alone; or with `keepsTimes`, also for
  * tracing. Going backwards, a column is taken where it is last read, and freed where it is filled.
  */
 export async function recycle(program: Program, keepsTimes = false): Promise<void> {
@@ -18,13 +18,16 @@ export async function recycle(program: Program, keepsTimes = false): Promise<voi
     // A common cause is read by draws, which are not followed here.
     if (draws[(draw + L.DRAW_KIND) >> 2] !== L.CAUSE) loosen(draws, draw + L.DRAW_COLUMN);
   }
-  for (let node = 0; node < endNode; node++) loosen(nodes, node * L.NODE_SIZE + L.NODE_COLUMN);
+  // The end and the last node are the results.
+  const loose: number[] = [];
+  for (let node = 0; node < nodes.byteLength - L.NODE_SIZE; node += L.NODE_SIZE) {
+    if (node !== endNode * L.NODE_SIZE) loose.push(node + L.NODE_COLUMN);
+  }
+  for (const field of loose) loosen(nodes, field);
   /** The lowest on top, so that the columns in use lie together. */
   const free: number[] = [];
   for (let k = places.length - 1; k >= 0; k--) if (places[k] < 0) free.push(k * L.COLUMN_SIZE);
-  for (let node = 0; keepsTimes && node < endNode; node++) {
-    places[nodes[(node * L.NODE_SIZE + L.NODE_COLUMN) >> 2] / L.COLUMN_SIZE] = free.pop()!;
-  }
+  if (keepsTimes) for (const field of loose) places[nodes[field >> 2] / L.COLUMN_SIZE] = free.pop()!;
   let unused = free.length;
   const move = (words: Int32Array, field: number) => {
     const k = words[field >> 2] / L.COLUMN_SIZE;
@@ -57,11 +60,13 @@ export async function recycle(program: Program, keepsTimes = false): Promise<voi
   });
   program.unusedBytes = L.COLUMN_SIZE * unused;
   dropUnread(program, "draws", L.DRAW_SIZE, L.DRAW_COLUMN);
-  program.endNode -= dropUnread(program, "nodes", L.NODE_SIZE, L.NODE_COLUMN);
+  for (let node = 0; node < endNode; node++)
+    if (nodes[(node * L.NODE_SIZE + L.NODE_COLUMN) >> 2] === 0) program.endNode--;
+  dropUnread(program, "nodes", L.NODE_SIZE, L.NODE_COLUMN);
 }
 
-/** Closes up a section's records over those whose column is 0, and counts these. */
-function dropUnread({ sections, stages }: Program, section: "draws" | "nodes", size: number, column: number): number {
+/** Closes up a section's records over those whose column is 0. */
+function dropUnread({ sections, stages }: Program, section: "draws" | "nodes", size: number, column: number): void {
   const words = sections[section];
   let [record, kept] = [0, 0];
   for (const stage of stages) {
@@ -72,5 +77,5 @@ function dropUnread({ sections, stages }: Program, section: "draws" | "nodes", s
     }
     stage[section] = kept;
   }
-  return (record - kept) / size;
+  sections[section] = words.subarray(0, kept >> 2);
 }

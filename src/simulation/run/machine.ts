@@ -229,10 +229,12 @@ export class Machine {
     ints[L.TIMETABLES_AT >> 2] = address;
     floats[L.COMMON_WEIGHT >> 2] = Math.sqrt(program.correlation);
     floats[L.OWN_WEIGHT >> 2] = Math.sqrt(1 - program.correlation);
-    [this.finishes, this.lengths] = [program.endNode, program.nodeSteps.length - 1].map((node) => {
-      const column = ints[(at.nodes + node * L.NODE_SIZE + L.NODE_COLUMN) >> 2] >> 3;
-      return doubles.subarray(column, column + BLOCK);
-    });
+    [this.finishes, this.lengths] = [at.nodes + program.endNode * L.NODE_SIZE, this.end("nodes") - L.NODE_SIZE].map(
+      (node) => {
+        const column = ints[(node + L.NODE_COLUMN) >> 2] >> 3;
+        return doubles.subarray(column, column + BLOCK);
+      },
+    );
   }
 }
 
