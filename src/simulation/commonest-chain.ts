@@ -43,24 +43,31 @@ export async function commonestChain(
   const whole: Tail[] = [];
   const arriving = new Map<number, Tail[]>();
   arriving.set(network.size, [{ step: network.size, trials: [...Array(trials).keys()], likeness: 0 }]);
-  for (let step = network.size; step >= 0; step--) {
-    const tails = arriving.get(step);
-    if (!tails) continue;
+  const extend = (step: number, tails: Tail[]) => {
     const drivers = drives.into(step);
+    // Work that is critical more often than not counts for a chain, and other work against it, each by its spread.
+    const gains = drivers.map((from) => (drives.shares[from] - 0.5) * (spreadOf(network, from) + 1e-3));
     for (const tail of tails.length > 1 ? distinct(tails, MOST_TIES * trials) : tails) {
       for (let k = 0; k < drivers.length; k++) {
-        const from = drivers[k];
         const driven = drives.among(tail.trials, k, true);
         if (driven.length === 0) continue;
-        // Work that is critical more often than not counts for a chain, and other work against it, each by its spread.
-        const gain = (drives.shares[from] - 0.5) * (spreadOf(network, from) + 1e-3);
-        addTo(arriving, from, { step: from, next: tail, trials: driven, likeness: tail.likeness + gain });
+        addTo(arriving, drivers[k], {
+          step: drivers[k],
+          next: tail,
+          trials: driven,
+          likeness: tail.likeness + gains[k],
+        });
       }
       const begun = drives.among(tail.trials, drivers.length, false);
       if (begun.length > 0) whole.push({ ...tail, trials: begun });
       tail.trials = NONE;
     }
     arriving.delete(step);
+  };
+  for (let step = network.size; step >= 0; step--) {
+    const tails = arriving.get(step);
+    if (!tails) continue;
+    extend(step, tails);
     if (sharedPace.due()) await sharedPace.rest();
     if (control.signal?.aborted) throw cancelled();
   }
