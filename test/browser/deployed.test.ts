@@ -52,7 +52,7 @@ test("with the pane closed, all the formulas together load at most 150 kB gzippe
   // Excel itself fetches the metadata.
   const files = [...pane.served, path.join(site, "functions.json")];
   const bytes = files.reduce((sum, file) => sum + gzipSync(readFileSync(file)).length, 0);
-  console.info(`Formulas alone load ${(bytes / 1000).toFixed(0)} kB gzipped, in ${files.length} files.`);
+  console.info(`Formulas alone load ${(bytes / 1000).toFixed(1)} kB gzipped, in ${files.length} files.`);
   expect(bytes).toBeLessThanOrEqual(150_000);
 });
 
