@@ -5,8 +5,8 @@ import type { Program } from "./program";
 
 /**
  * Drops the draws and nodes that nothing reads, and has a column filled again once its last reader has run, so that a
- * block stays in the processor's cache. The program is then good for its finishes and costs alone; or with `keepsTimes`, also for
- * tracing. Going backwards, a column is taken where it is last read, and freed where it is filled.
+ * block stays in the processor's cache. The program is then good for its finishes and costs alone; or with
+ * `keepsTimes`, also for tracing. Going backwards, a column is taken where it is last read, and freed where it is filled.
  */
 export async function recycle(program: Program, keepsTimes = false): Promise<void> {
   const { stages, columnsEnd, endNode } = program;
