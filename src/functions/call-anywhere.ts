@@ -14,6 +14,6 @@ export async function callAnywhere(
 ): Promise<unknown> {
   const apart =
     rows > MOST_ROWS_HERE && (await import(/* webpackChunkName: "call-apart" */ "./call-apart").catch(() => undefined));
-  const reply = apart && (await apart.callApart(call, control));
+  const reply = apart && (await apart.callApart(functions, call, control));
   return reply ? reply.value : callHere(functions, call, control, simulator);
 }

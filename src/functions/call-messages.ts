@@ -1,8 +1,8 @@
 import { sharedPace } from "../simulation/pace";
 import type { Call } from "./calls";
 
-/** A call without a subject is about the last one sent. */
-export type Request = { id: number } & ((Omit<Call, "subject"> & Partial<Call>) | { cancel: true });
+/** A call without a subject is about the last one sent, which is kept until it is to be forgotten. */
+export type Request = { id: number } & ((Omit<Call, "subject"> & Partial<Call>) | { cancel: true } | { forget: true });
 export type Reply = { id: number } & ({ share: number } | { value: unknown } | { error: Omit<Error, "stack"> });
 
 /** A message goes with its long lists empty, and their items follow. Copying keeps `lists` the same arrays as those in it. */

@@ -7,6 +7,7 @@ let subject: object;
 
 const reply = connect<Reply, Request>(self as unknown as Worker, ({ id, ...request }) => {
   if ("cancel" in request) running.get(id)?.abort();
+  else if ("forget" in request) subject = {};
   else void answer(id, { ...request, subject: (subject = request.subject ?? subject) });
 });
 

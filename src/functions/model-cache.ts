@@ -46,7 +46,7 @@ function contentOf({ table, ...rest }: Inputs): unknown[] {
 }
 
 /** Equality by content, which unlike a hash cannot mistake one plan for another. */
-function same(a: unknown, b: unknown): boolean {
+export function same(a: unknown, b: unknown): boolean {
   if (a === b || (a == null && b == null)) return true;
   if (typeof a !== "object" || typeof b !== "object" || a === null || b === null) return false;
   if (Array.isArray(a) && Array.isArray(b)) {

@@ -3,6 +3,8 @@ import { eventually, example, hostWith, panes } from "./pane-user";
 
 const open = panes();
 
+const answerers = (page) => page.workers().filter((worker) => worker.url().includes("call-worker"));
+
 /** Text that only the reader of a table has, only the search for the most critical path, and only the importer. */
 const MARKS = { reads: /daysPerUnit:1,/, searches: /\["late","level","early"\]/, imports: /no project with the key/ };
 
@@ -65,7 +67,75 @@ test("the page answers if the worker cannot fetch what the pane asks for", async
   });
   await user.analyze("32");
   await user.sees("The report is on the sheet");
-  expect(user.page.workers().some((worker) => worker.url().includes("call-worker"))).toBe(true);
+  expect(answerers(user.page)).toHaveLength(1);
+});
+
+/** Has the first worker answer nothing, as in a long search. Gives the way to let it go on. */
+async function stall(page) {
+  const [worker] = answerers(page);
+  await worker.evaluate("self.waiting = []; self.answer = onmessage; void (onmessage = (it) => waiting.push(it))");
+  return () => worker.evaluate("waiting.forEach((onmessage = answer))");
+}
+
+test("the pane does not wait behind the formulas", async () => {
+  const user = await open({ host: hostOf(20_002) });
+  const table = example("paper-reconstructed");
+  await user.host.functions.call("PERT.SCHEDULE", [...table, ...Array(20_001).fill(table[0].map(() => null))]);
+  await stall(user.page);
+  await user.analyze("32");
+  await user.sees("The report is on the sheet");
+});
+
+test("an answer is marked out of date before the edited table has been examined, and only if it differs", async () => {
+  const user = await open({ host: hostOf(20_002) });
+  await user.analyze("32");
+  const [[held]] = user.sheet().values("C2");
+  const isMarked = (marked) =>
+    eventually(async () => expect(await user.answer.getAttribute("aria-busy")).toBe(String(marked)));
+  const goOn = await stall(user.page);
+  user.sheet().type("C2", [[held]]);
+  await eventually(async () => expect(await answerers(user.page)[0].evaluate("waiting.length")).toBeGreaterThan(0));
+  await isMarked(false);
+  user.sheet().type("C2", [[held + 0.5]]);
+  await isMarked(true);
+  await goOn();
+  await isMarked(false);
+});
+
+test("no range is added for the rows selected before, while those selected now are looked up", async () => {
+  const user = await open({ host: hostOf(20_002) });
+  await user.analyze("32");
+  await user.tab("Drivers");
+  await user.press("Add ranges and risks");
+  await user.page.getByLabel("Choose activities by").selectOption({ label: "The selected rows" });
+  user.sheet().select("A2:B3");
+  await user.sees(/Matches 2 activities/);
+  const goOn = await stall(user.page);
+  user.sheet().select("A5:B7");
+  await eventually(async () => expect(await user.button("Add range").isDisabled()).toBe(true));
+  await user.page.getByLabel("Activities", { exact: true }).press("Enter");
+  await goOn();
+  await user.sees(/Matches 3 activities/);
+  expect(user.sheetNames()).not.toContain("Ranges");
+  await user.press("Add range");
+  await user.sees(/Added in .*, for 3 activities/);
+});
+
+const fileOf = (bytes) => {
+  const text = xer({ tasks: [["A", 40]], TASKMEMO: [{ task_memo: "x".repeat(bytes) }] });
+  return { name: "plan.xer", mimeType: "text/plain", buffer: Buffer.from(text) };
+};
+
+test("the worker is told to let go of a file that the page is done with", async () => {
+  const user = await open();
+  await user.importFile(fileOf(11e6));
+  await user.sees("The plan is on the sheet");
+  await stall(user.page);
+  await eventually(async () => {
+    await user.page.requestGC();
+    const requests = await answerers(user.page)[0].evaluate("waiting.map(({ data }) => data.message)");
+    expect(requests).toEqual([{ id: 0, forget: true }]);
+  });
 });
 
 test.each([
@@ -73,8 +143,7 @@ test.each([
   ["large", 11e6, false],
 ])("the page's thread imports a file only if it is small: a %s one", async (_, bytes, isOnPage) => {
   const user = await open({ prepare: (page) => page.coverage.startJSCoverage() });
-  const text = xer({ tasks: [["A", 40]], TASKMEMO: [{ task_memo: "x".repeat(bytes) }] });
-  await user.importFile({ name: "plan.xer", mimeType: "text/plain", buffer: Buffer.from(text) });
+  await user.importFile(fileOf(bytes));
   await user.sees("The plan is on the sheet");
   expect((await doneOnPage(user.page)).includes("imports")).toBe(isOnPage);
 });

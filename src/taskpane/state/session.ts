@@ -5,7 +5,7 @@ import { WorkbookError, countFrozen, formatIn, watchSources, type Progress } fro
 import { askWith, type Ask } from "./asking";
 import { isLight, previewOf, resultOf, type Result } from "./result";
 import { SetupKeeper, changed, type SetupChange } from "./setup";
-import { canAnalyze, takeSnapshot, type Snapshot } from "./snapshot";
+import { canAnalyze, isOvertaken, takeSnapshot, type Snapshot } from "./snapshot";
 import { INITIAL_STATE, currentResult, type Notice, type PaneState } from "./state";
 
 /** What a task is given: `step` names its next stage, and returns the means to show progress and to be cancelled. */
@@ -85,13 +85,16 @@ export class Session {
       await this.watch();
       const before = this.state.setup;
       const loaded = await this.keeper.load();
+      signal?.throwIfAborted();
+      if (this.state.snapshot && isOvertaken(this.state.snapshot, loaded)) this.set({ overtaken: true });
       const [{ setup }, snapshot] = [loaded, await takeSnapshot(loaded, this.ask, { signal })];
       signal?.throwIfAborted();
       if (this.state.setup !== before) return await this.read(signal);
       if (snapshot?.fingerprint !== this.following?.fingerprint) this.stopFollowing();
       const updating = this.hasAnswered && this.willUpdate(snapshot);
       if (snapshot?.fingerprint !== this.state.snapshot?.fingerprint) this.show({});
-      this.set({ started: true, setup, snapshot, updating, unread: false, unstored: this.keeper.refused });
+      const unstored = this.keeper.refused;
+      this.set({ started: true, setup, snapshot, updating, overtaken: false, unread: false, unstored });
       return snapshot;
     } catch (error) {
       if (signal?.aborted) throw error;

@@ -1,5 +1,6 @@
 import { doubtIn, isDoubtful } from "../../files/notes";
 import type { Examined } from "../../functions/questions/examine";
+import { same } from "../../functions/model-cache";
 import { byLevel, type Problem } from "../../plan/problem";
 import { isoDate } from "../../plan/serials";
 import type { Inputs } from "../../read/reading";
@@ -23,21 +24,29 @@ export interface Snapshot extends Examined {
   fingerprint: string;
 }
 
-export async function takeSnapshot(
-  { setup, tables, uses1904 }: Loaded,
-  ask: Ask,
-  control: Control,
-): Promise<Snapshot | undefined> {
+function inputsIn({ setup, tables, uses1904 }: Loaded) {
   const cells: Snapshot["cells"] = {};
   const firstRow: Inputs["firstRow"] = {};
-  if (!setup.sources.activities) return undefined;
   for (const role of Object.keys(TABLE_NAMES) as Role[]) {
     const table = tables[role];
     if (table) ({ cells: cells[role], firstRow: firstRow[role] } = table);
   }
   const { activities: table = [], ...others } = cells;
   const options = mergeOptions(cells.options, withDateSystem(honoured(setup.options), cells.options, uses1904));
-  const content = { ...others, table, options, columns: setup.columns };
+  return { cells, firstRow, content: { ...others, table, options, columns: setup.columns } };
+}
+
+/** Whether the workbook now asks something else. This is known at once, while a large plan takes seconds to examine. */
+export function isOvertaken({ inputs, setup }: Snapshot, loaded: Loaded): boolean {
+  const asked = ({ deadline, budget, lost }: Setup) => [deadline, budget, lost];
+  const { content } = inputsIn(loaded);
+  return !same([inputs, asked(setup)], [{ ...content, firstRow: inputs.firstRow }, asked(loaded.setup)]);
+}
+
+export async function takeSnapshot(loaded: Loaded, ask: Ask, control: Control): Promise<Snapshot | undefined> {
+  const { setup } = loaded;
+  if (!setup.sources.activities) return undefined;
+  const { cells, firstRow, content } = inputsIn(loaded);
   const inputs = { ...content, firstRow };
 
   const examined = await ask("examine", inputs, [{ deadline: setup.deadline, budget: setup.budget }], control);

@@ -49,6 +49,8 @@ export interface PaneState {
   /** The workbook will not store the set-up. */
   unstored: boolean;
   snapshot?: Snapshot;
+  /** The inputs have changed since the snapshot, and are being examined. */
+  overtaken: boolean;
   /** The workbook may have changed since the snapshot, and could not be read. */
   unread: boolean;
   /** The latest, which may be out of date: views ask `shownResult`. */
@@ -77,6 +79,7 @@ export const INITIAL_STATE: PaneState = {
   started: false,
   setup: EMPTY_SETUP,
   unstored: false,
+  overtaken: false,
   unread: false,
   updating: false,
   justAdded: false,
@@ -96,8 +99,8 @@ export const shownForecast = (state: PaneState): Preview | undefined =>
   (state.updating && state.preview) || shownResult(state);
 
 /** Whether something on show answers earlier inputs, and must be marked so. */
-export const isOutdated = ({ snapshot }: PaneState, { fingerprint }: Preview): boolean =>
-  fingerprint !== snapshot?.fingerprint;
+export const isOutdated = ({ snapshot, overtaken }: PaneState, { fingerprint }: Preview): boolean =>
+  overtaken || fingerprint !== snapshot?.fingerprint;
 
 export const isReportStale = ({ setup, snapshot }: PaneState): boolean =>
   !!snapshot && setup.reported !== null && setup.reported !== snapshot.fingerprint;

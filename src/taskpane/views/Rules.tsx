@@ -21,6 +21,7 @@ export function Rules({ snapshot }: { snapshot: Snapshot }) {
   const session = useSession();
   const [kind, setKind] = useState<RuleKind>("ranges");
   const [chosen, setChosen] = useState<Chosen>({ selector: "all", name: "Project" });
+  const [isFinding, setFinding] = useState(false);
   const [points, setPoints] = useState({ ranges: ["-10", "0", "30"], risks: ["5", "10", "20"] });
   const [risk, setRisk] = useState({ name: "", probability: "30" });
   const [together, setTogether] = useState(true);
@@ -28,6 +29,8 @@ export function Rules({ snapshot }: { snapshot: Snapshot }) {
   const dated = options.start !== undefined;
   const submit = (event: FormEvent) => {
     event.preventDefault();
+    // A button that keeps its focus while it is off still submits its form.
+    if (isFinding) return;
     const name = kind === "risks" ? risk.name.trim() : together ? chosen.name : "";
     void addRule(session, kind, {
       selector: chosen.selector,
@@ -47,7 +50,13 @@ export function Rules({ snapshot }: { snapshot: Snapshot }) {
         <Radio value="ranges" label="A range" />
         <Radio value="risks" label="A risk" />
       </RadioGroup>
-      <SelectorField snapshot={snapshot} chosen={chosen} onChoose={setChosen} />
+      <SelectorField
+        snapshot={snapshot}
+        chosen={chosen}
+        onChoose={setChosen}
+        isFinding={isFinding}
+        onFinding={setFinding}
+      />
       {kind === "risks" && (
         <div className="line">
           <Field label="Risk" size="small" className="grow">
@@ -88,7 +97,7 @@ export function Rules({ snapshot }: { snapshot: Snapshot }) {
           onChange={(_, { checked }) => setTogether(!!checked)}
         />
       )}
-      <TaskButton type="submit" size="small" className="start" disabled={!chosen.selector}>
+      <TaskButton type="submit" size="small" className="start" disabled={!chosen.selector || isFinding}>
         {kind === "ranges" ? "Add range" : "Add risk"}
       </TaskButton>
     </form>

@@ -19,13 +19,16 @@ interface Props {
   snapshot: Snapshot;
   chosen: Chosen;
   onChoose(chosen: Chosen): void;
+  /** The selection has moved on from what is chosen, and its activities are being looked up. */
+  isFinding: boolean;
+  onFinding(isFinding: boolean): void;
 }
 
 const [ALL, ROWS, TYPED] = ["all", "rows", "typed"];
 const MOST_VALUES = 2000;
 
 /** Chooses activities by a code's value or by the selected rows, and says how many that is. */
-export function SelectorField({ snapshot, chosen, onChoose }: Props) {
+export function SelectorField({ snapshot, chosen, onChoose, isFinding, onFinding }: Props) {
   const session = useSession();
   const [by, setBy] = useState(ALL);
   const { inputs } = snapshot;
@@ -44,15 +47,22 @@ export function SelectorField({ snapshot, chosen, onChoose }: Props) {
   useEffect(() => {
     if (by !== ROWS) return undefined;
     let isFollowing = true;
+    let awaited = 0;
+    const waitFor = (work: Promise<unknown>) => {
+      const note = (change: number) => isFollowing && onFinding((awaited += change) > 0);
+      note(1);
+      session.attempt(work.finally(() => note(-1)));
+    };
     const follow = async (selected: Selected) => {
       const selector = await selectorOfRows(session, latest.current, selected);
       // Adding a row turns to its sheet, which must not undo the choice.
       if (selector && isFollowing) onChoose(named(selector));
     };
-    const following = watchSelection((selected) => session.attempt(follow(selected)));
-    session.attempt(following);
+    const following = watchSelection((selected) => waitFor(follow(selected)));
+    waitFor(following);
     return () => {
       isFollowing = false;
+      onFinding(false);
       following.then((stop) => stop()).catch(() => {});
     };
   }, [by]);
@@ -101,7 +111,7 @@ export function SelectorField({ snapshot, chosen, onChoose }: Props) {
       <Field
         label="Activities"
         size="small"
-        hint={hint && { children: <span>{hint}</span>, "aria-busy": !isMatched }}
+        hint={hint && { children: <span>{hint}</span>, "aria-busy": isFinding || !isMatched }}
         validationMessage={matched?.refusal}
       >
         <Input spellCheck={false} value={chosen.selector} onChange={(_, { value }) => type(value)} />
