@@ -73,7 +73,9 @@ function holdBack(
 ): void {
   const { links, calendar, calendars } = network;
   for (let link = links.first[step]; link < links.first[step + 1]; link++) {
-    const [from, type, lag] = [links.from[link], links.type[link], links.lag[link]];
+    const from = links.from[link];
+    const type = links.type[link];
+    const lag = links.lag[link];
     const own = calendars[calendar[from]];
     let limit = (type & TO_FINISH ? times.finish : times.start)[step] - lag;
     let instant = Infinity;

@@ -101,7 +101,8 @@ export function stepsOf(project: Project, timetable: Timetable): { steps: Step[]
 
   for (const link of links) {
     const { predecessor, successor, lag } = link;
-    const [from, to] = [waiting[predecessor], waiting[successor]];
+    const from = waiting[predecessor];
+    const to = waiting[successor];
     const calendar = timetable.ofLag(link);
     if (to < 0) continue;
     const type = LINK_TYPES.indexOf(link.type);

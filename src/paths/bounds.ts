@@ -75,8 +75,10 @@ export class Bounds {
 
   /** Where the fence lines of supports i and i + 1 cross at a node. */
   private corner(i: number, node: number): [mean: number, variance: number] {
-    const [a, b] = [this.supports[i], this.supports[i + 1]];
-    const [mean, variance] = [a.tree.mean[node], a.tree.variance[node]];
+    const a = this.supports[i];
+    const b = this.supports[i + 1];
+    const mean = a.tree.mean[node];
+    const variance = a.tree.variance[node];
     const span = b.tree.variance[node] - variance;
     if (span === 0) return [Math.max(mean, b.tree.mean[node]), variance];
     const crossing = (b.tree.mean[node] - mean + b.weight * span) / (b.weight - a.weight);

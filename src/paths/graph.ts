@@ -79,7 +79,9 @@ function layArcs(network: Network, arrows: boolean, time: ProjectTime): Arcs {
   };
   // A path crosses a duration forwards from start to finish, backwards from finish to start, or not at all.
   const enter = (step: number, from: number, lag: number, atFinish: boolean) => {
-    const [node, length, spread] = [finishNode[step], time.mean[step], time.variance[step]];
+    const node = finishNode[step];
+    const length = time.mean[step];
+    const spread = time.variance[step];
     addArc(from, node, step, atFinish ? lag : lag + length, atFinish ? 0 : spread);
     if (leavesFromStart[step]) addArc(from, node - 1, step, atFinish ? lag - length : lag, atFinish ? spread : 0);
   };
@@ -93,7 +95,9 @@ function layArcs(network: Network, arrows: boolean, time: ProjectTime): Arcs {
     if (isArrow(step)) continue;
     if (opens[step]) enter(step, 0, time.release[step], false);
     for (let link = links.first[step]; link < links.first[step + 1]; link++) {
-      const [from, type, lag] = [links.from[link], links.type[link], time.lag[link]];
+      const from = links.from[link];
+      const type = links.type[link];
+      const lag = time.lag[link];
       if (isArrow(from)) arriveBy(from, finishNode[step], lag);
       else enter(step, finishNode[from] - (type & FROM_START), lag, Boolean(type & TO_FINISH));
     }
@@ -119,7 +123,9 @@ function looseEnds({ size, links, target }: Network, time: ProjectTime) {
   for (let step = 0; step < size; step++) {
     let implied = -Infinity;
     for (let link = links.first[step]; link < links.first[step + 1]; link++) {
-      const [from, type, lag] = [links.from[link], links.type[link], time.lag[link]];
+      const from = links.from[link];
+      const type = links.type[link];
+      const lag = time.lag[link];
       if (!(type & TO_FINISH)) implied = Math.max(implied, notBefore[from] + lag);
       if (!(type & FROM_START) && lag >= 0) closes[from] = 0;
     }

@@ -74,7 +74,8 @@ export const scheduleOf = once((model: Model): Schedule => {
     if (step < 0 || network.finished[step]) return row;
 
     // A milestone keeps time round the clock, but its float is counted on its own calendar.
-    const [kept, own] = [network.calendars[network.calendar[step]], network.calendars[network.ownCalendar[step]]];
+    const kept = network.calendars[network.calendar[step]];
+    const own = network.calendars[network.ownCalendar[step]];
     const onOwn = (time: number) => (kept === own ? time : own.workAt(kept.startAt(time)));
     const floatUntil = (finish: number) => {
       const float = onOwn(finish) - onOwn(early.finish[step]);

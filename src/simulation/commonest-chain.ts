@@ -1,7 +1,7 @@
 import type { Network } from "../network/network";
 import { moments } from "../plan/duration";
 import { addTo } from "../plan/lists";
-import { Drives } from "./drives";
+import { Drives, NO_TRIALS } from "./drives";
 import { sharedPace } from "./pace";
 import { mix } from "./random";
 import { cancelled } from "./shared-runs";
@@ -14,7 +14,6 @@ const [LEAST_TRIALS, MOST_TRIALS] = [256, 10_000];
 const [TELLING_SHARE, TELLING_TRIALS] = [0.01, 20];
 /** Ties put a trial on several chains. A step keeps its commonest, up to this many for each trial. */
 const MOST_TIES = 8;
-const NONE: number[] = [];
 
 /** A chain from some step to the finish. */
 interface Tail {
@@ -60,7 +59,7 @@ export async function commonestChain(
       }
       const begun = drives.among(tail.trials, drivers.length, false);
       if (begun.length > 0) whole.push({ ...tail, trials: begun });
-      tail.trials = NONE;
+      tail.trials = NO_TRIALS;
     }
     arriving.delete(step);
   };

@@ -2,6 +2,8 @@ import { groupBy, type Grouping } from "../network/grouping";
 import type { Network } from "../network/network";
 import { bitCount } from "./statistics";
 
+export const NO_TRIALS: number[] = [];
+
 /** What `Simulator.trace` found: which unfinished steps drive each step, and in which trials. */
 export class Drives {
   /** By step, the share of trials in which it drives some other, or the finish. */
@@ -14,6 +16,7 @@ export class Drives {
   private sets = new Int32Array();
   /** By step, its place among those drivers. It may be left over from an earlier step. */
   private readonly places: Int32Array;
+  private readonly found: number[] = [];
 
   constructor(
     lists: Int32Array[],
@@ -67,11 +70,13 @@ export class Drives {
 
   /** Those of the trials in which that driver, by its place, drives or does not. The place past the last means any. */
   among(trials: number[], place: number, drives: boolean): number[] {
-    const { sets } = this;
-    const found = [];
-    for (const trial of trials) {
-      if (((sets[place * this.words + (trial >> 5)] >>> trial) & 1) === Number(drives)) found.push(trial);
+    const { sets, found } = this;
+    let count = 0;
+    for (let k = 0; k < trials.length; k++) {
+      const trial = trials[k];
+      if (((sets[place * this.words + (trial >> 5)] >>> trial) & 1) === Number(drives)) found[count++] = trial;
     }
-    return found;
+    // As a rule it is all of them or none, and no list need be made.
+    return count === trials.length ? trials : count === 0 ? NO_TRIALS : found.slice(0, count);
   }
 }

@@ -125,6 +125,9 @@ function typed(rows: string[][], delimiter: string): Cell[][] {
   // Where the separator is no comma, 1.234 may be a thousand and more. The reader weighs it against its neighbours as text.
   const inDoubt = delimiter !== "," && rows.some((row) => row.some((text) => hasDoubtfulMark(text.trim())));
   const cellOf = (raw: string): Cell => {
+    // Most cells are a word or a short number.
+    if (/^[A-Za-z]/.test(raw)) return raw;
+    if (!inDoubt && /^[1-9]\d{0,8}(\.\d{0,5}[1-9])?$/.test(raw)) return Number(raw);
     const text = tidy(raw);
     if (/^-?[\d.]+$/.test(text) && String(Number(text)) === (text.endsWith(".0") ? text.slice(0, -2) : text))
       return inDoubt && text.includes(".") ? text : Number(text);

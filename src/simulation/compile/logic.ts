@@ -143,8 +143,9 @@ export class Logic {
   /** The node of a release that weather moves; else -1. */
   private weathered(step: number, release: number, awaitsWork = this.network.awaitsWork[step]): number {
     const { network, clocks } = this;
-    const [own, kept] = [network.ownCalendar[step], network.calendar[step]];
+    const own = network.ownCalendar[step];
     if (!clocks.hasWeather(own)) return -1;
+    const kept = network.calendar[step];
     const calendar = network.calendars[own];
     if (own === kept) return release > calendar.workAt(network.now) ? clocks.workAfter(own, release) : -1;
     if (!awaitsWork) return -1;
