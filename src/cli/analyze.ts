@@ -39,25 +39,25 @@ export async function runAnalyze(file: string, flags: AnalyzeFlags, terminal: Te
   const moneyFormat = costCell && loaded.numberFormat?.(costCell.row, costCell.column);
   const provenance = provenanceOf(file, flags, loaded);
   const simulator = nodeSimulator();
-  try {
+  const find = async () => {
     // First, since its runs hold all that the others ask.
     const whole = out === undefined ? undefined : await analyze(model, wanted, simulator, {}, budget);
     // Without a deadline, the JSON's keys speak of the finish at mean durations.
     const compared = flags.json ? await comparisonOf(model, wanted ?? "means", simulator, {}, budget) : undefined;
-    const analysis = compared ?? whole ?? (await findingsOf(model, wanted, simulator, {}, budget));
-    for (const doubt of [...doubtTexts(analysis), ...(analysis.cost?.doubts ?? [])])
-      terminal.error(`Warning: ${inline(doubt, Infinity)}\n`);
-    if (whole && out !== undefined) {
-      const report = buildReport(whole, provenance, { moneyFormat });
-      await saveReport(out, sources, writeXlsx({ ...report, sheets: [...report.sheets, ...(loaded.sheets ?? [])] }));
-    }
-    if (compared) return terminal.out(`${JSON.stringify(summaryJson(compared, provenance))}\n`);
-    terminal.out(
-      summaryText(analysis, provenance, moneyFormat) + (out === undefined ? "" : `\nThe report is in ${out}\n`),
-    );
-  } finally {
-    simulator.close();
+    return { whole, compared, analysis: compared ?? whole ?? (await findingsOf(model, wanted, simulator, {}, budget)) };
+  };
+  // The workers give their memory back before the report takes its own.
+  const { whole, compared, analysis } = await find().finally(() => simulator.close());
+  for (const doubt of [...doubtTexts(analysis), ...(analysis.cost?.doubts ?? [])])
+    terminal.error(`Warning: ${inline(doubt, Infinity)}\n`);
+  if (whole && out !== undefined) {
+    const report = buildReport(whole, provenance, { moneyFormat });
+    await saveReport(out, sources, writeXlsx({ ...report, sheets: [...report.sheets, ...(loaded.sheets ?? [])] }));
   }
+  if (compared) return terminal.out(`${JSON.stringify(summaryJson(compared, provenance))}\n`);
+  terminal.out(
+    summaryText(analysis, provenance, moneyFormat) + (out === undefined ? "" : `\nThe report is in ${out}\n`),
+  );
 }
 
 /** Files go by their names alone: the report is sent on, and a folder's name may be private. */
