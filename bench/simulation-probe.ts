@@ -10,7 +10,7 @@ import { cpuSeconds } from "./measure";
 
 export interface Case {
   inputs: Inputs;
-  /** The command's own number unless given. */
+  /** For warm runs; a cold one has the command's own. */
   workers?: number;
   simd?: boolean;
   ask?: "run" | "criticality" | "ranking";
@@ -48,7 +48,7 @@ async function cold({ inputs }: Case) {
 async function warm({ cases, rounds }: Request) {
   const runs = cases.map(({ inputs, ask = "run", copies = 1, ...options }) => {
     const simulators = Array.from({ length: copies }, () =>
-      nodeSimulator({ cacheBytes: 0, workersFrom: 0, ...options }),
+      nodeSimulator({ cacheBytes: 0, workersFrom: 0, joins: false, ...options }),
     );
     const { experiment } = openModel(inputs);
     const run = (one: Simulator) =>

@@ -13,7 +13,8 @@ const WORKERS_FROM = 30_000_000;
 export function nodeSimulator(options: SimulatorOptions = {}): Simulator {
   // A thread cannot load TypeScript, so only the bundled command has workers.
   const bundled = typeof __webpack_require__ === "function";
-  const threads = { startWorker, workers: availableParallelism(), workersFrom: WORKERS_FROM };
+  // With no page to keep alive, the command's own thread spares the start of one.
+  const threads = { startWorker, workers: availableParallelism() - 1, joins: true, workersFrom: WORKERS_FROM };
   return createSimulator({ readsOnce: true, ...(bundled && threads), ...options });
 }
 

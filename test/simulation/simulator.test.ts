@@ -55,6 +55,15 @@ describe("workers", () => {
     expect(log).toMatchObject({ started: count, stopped: count, batches: 5 });
   });
 
+  test.each([
+    ["shares the batches with one", undefined, 1],
+    ["takes over from one that fails", (_, batch) => batch >= 0 && "dies", 2],
+  ])("the caller's thread, if it joins them, %s", async (_, fault, started) => {
+    const { log, startWorker } = workers(fault);
+    expect(bytesOf(await simulate(experiment(), { startWorker, workers: 1, joins: true }))).toEqual(usual);
+    expect([log.started, log.batches > 0 && log.batches < 5]).toEqual([started, true]);
+  });
+
   test("keep an experiment's program from job to job, and let go of it once they are idle", async () => {
     jest.useFakeTimers({ doNotFake: ["setImmediate", "Date"] });
     const loads = [];

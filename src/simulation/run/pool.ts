@@ -16,6 +16,8 @@ export interface PoolOptions {
   /** Without it, the caller's thread does the work, in slices. */
   startWorker?: StartWorker;
   workers?: number;
+  /** The caller's thread takes batches too, beside the workers. */
+  joins?: boolean;
   /** False forces the plain kernel. */
   simd?: boolean;
   /** Milliseconds of silence after which a busy worker is taken to be stuck. */
@@ -126,15 +128,16 @@ export class Pool {
   }
 
   private recruit(): Member | undefined {
-    const { startWorker, workers = 1 } = this.options;
-    while (startWorker && this.falseStarts < FALSE_STARTS && this.members.size < Math.min(workers, MOST_WORKERS)) {
+    const { startWorker, workers = 1, joins } = this.options;
+    const apart = [...this.members].filter(({ local }) => !local).length;
+    while (startWorker && this.falseStarts < FALSE_STARTS && apart < Math.min(workers, MOST_WORKERS)) {
       try {
         return this.enlist(startWorker, false);
       } catch {
         this.falseStarts++;
       }
     }
-    if (this.members.size > 0) return undefined;
+    if (this.members.size > (joins ? apart : 0)) return undefined;
     return this.enlist((onReply) => ({ post: serve(onReply, sharedPace), stop() {} }), true);
   }
 
