@@ -9,7 +9,7 @@ import { layeredTable } from "./networks";
 import { releaseFolder } from "./release";
 import { FOLDER } from "./tables";
 
-const TURNS = 3;
+const TURNS = 5;
 
 function build(target: "cli" | "addin"): string {
   const command = [require.resolve("webpack/bin/webpack.js"), "--config-name", target];
@@ -28,8 +28,10 @@ function saved(name: string, table: unknown[][]): string {
 const TELL_USAGE = `data:text/javascript,import { isMainThread } from "node:worker_threads";
   if (isMainThread) process.on("exit", () => console.error(JSON.stringify(process.resourceUsage())));`;
 
+type Run = [folder: string, ...args: string[]];
+
 /** The least time on the clock and on the processor, and the least memory. They take turns. */
-function analyzing(...runs: [folder: string, ...args: string[]][]) {
+function analyzing(...runs: Run[]) {
   const least = runs.map(() => ({ waited: Infinity, seconds: Infinity, megabytes: Infinity }));
   for (let turn = 0; turn < TURNS; turn++) {
     runs.forEach(([folder, ...args], k) => {
@@ -48,18 +50,23 @@ function analyzing(...runs: [folder: string, ...args: string[]][]) {
 
 function largePlans(release: string): void {
   console.log("pert analyze");
-  const today = build("cli");
+  const [today, released] = [build("cli"), path.join(release, "dist/cli")];
   for (const [count, width] of [
     [30_000, 100],
     [100_000, 300],
   ]) {
     const file = saved(`layered-${count}`, layeredTable(count, width));
-    const [old, text, json] = analyzing([path.join(release, "dist/cli"), file], [today, file], [today, file, "--json"]);
+    const [old, text, json] = analyzing([released, file], [today, file], [today, file, "--json"]);
     report(`${count.toLocaleString("en")} activities, seconds`, text.waited);
     report("  times the release's speed", old.waited / text.waited, { atLeast: 2 });
     report("  the same in time on the processor", old.seconds / text.seconds, { atLeast: 2 });
     report("  with --json, on the clock", old.waited / json.waited, { atLeast: 2 });
     report("  times the release's memory", text.megabytes / old.megabytes, { atMost: 1 });
+    if (count > 30_000) continue;
+    const writing = (folder: string, name: string): Run => [folder, file, "--out", path.join(FOLDER, name)];
+    const [oldReport, newReport] = analyzing(writing(released, "released.xlsx"), writing(today, "today.xlsx"));
+    report("  with --out, times the speed of the release's", oldReport.waited / newReport.waited, { atLeast: 2 });
+    report("  and times its memory", newReport.megabytes / oldReport.megabytes, { atMost: 1 });
   }
 }
 

@@ -104,7 +104,7 @@ async function hotelFinish(): Promise<void> {
   const { experiment: asReleased } = (await load("results/model.ts")).openModel(imported);
   const [simulator, { experiment }] = [await bundledSimulator(), openModel(hotel)];
   const [then, now] = await cpuSeconds(
-    5,
+    12,
     () => released.run({ ...asReleased }),
     () => simulator.finishes({ ...experiment }),
   );
