@@ -13,8 +13,9 @@ afterAll(() => fs.rmSync(folder, { recursive: true }));
 // Large enough for the command to start threads, and 16 batches long.
 const inputs = { table: layeredTable(1000, 20), options: "trials=31744" };
 
-/** Loaded before the command: it prints a dot for each batch that a thread finishes. */
+/** Loaded before the command: on any machine there are three cores, and each batch that a thread finishes prints a dot. */
 const watcher = (then) => `
+  require("node:os").availableParallelism = () => 3;
   const { Worker } = require("node:worker_threads");
   const { emit } = Worker.prototype;
   Worker.prototype.emit = function (event, reply) {
@@ -26,8 +27,8 @@ const watcher = (then) => `
   };`;
 
 test.each([
-  ["do all the work", "", /^\.{16}$/],
-  ["are replaced when they die", "if (this.threadId <= 2) this.terminate();", /^\.{16,}$/],
+  ["share the work with its own", "", /^\.{2,15}$/],
+  ["may die with a batch in hand", "if (this.threadId <= 2) return this.terminate();", /^\.{2,}$/],
 ])("the built command's threads %s, and give the numbers of one thread", async (_, then, dots) => {
   const [plan, preload] = ["plan.csv", "watcher.js"].map((name) => path.join(folder, name));
   fs.writeFileSync(plan, Papa.unparse(inputs.table));
