@@ -56,6 +56,7 @@ export function labelNodes(paths: Paths, deadline: Deadline, mcp: Path): Labels 
     }
     if (labels.arc[node] < 0) labels.arc[node] = bestOffer(node, -1);
     if (!deadEnd) labels.runnerUp[node] = bestOffer(node, labels.arc[node]);
+    // `offerAlong`, without a pair made for every node.
     const arc = labels.arc[node];
     labels.mean[node] = labels.mean[tail[arc]] + graph.mean[arc];
     labels.variance[node] = labels.variance[tail[arc]] + graph.variance[arc];

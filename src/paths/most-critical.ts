@@ -47,12 +47,18 @@ export class UnprovenError extends InputError {
 const searched = once<Paths, [], Map<number, Found>>(() => new Map());
 const MOST_KEPT = 128;
 
-/** For figures that have no way to say that they are unproven. */
-export function provenMcp(paths: Paths, deadline: Deadline): Path {
+/** `mostCritical` for one path, searched once for each deadline. */
+export function foundMcp(paths: Paths, deadline: Deadline): Found {
   const kept = searched(paths);
   const found = kept.get(deadline.ticks) ?? mostCritical(paths, deadline, 1);
   if (kept.size === MOST_KEPT) kept.clear();
   kept.set(deadline.ticks, found);
+  return found;
+}
+
+/** For figures that have no way to say that they are unproven. */
+export function provenMcp(paths: Paths, deadline: Deadline): Path {
+  const found = foundMcp(paths, deadline);
   if (!found.proven) throw new UnprovenError();
   return found.paths[0];
 }

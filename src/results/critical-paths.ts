@@ -1,4 +1,4 @@
-import { mostCritical } from "../paths/most-critical";
+import { foundMcp, mostCritical } from "../paths/most-critical";
 import { inUnits, type Path } from "../paths/path";
 import { Deadline } from "../paths/score";
 import { CELL_CHARACTERS } from "../plan/limits";
@@ -30,7 +30,7 @@ export function deadlineOn(model: Model, deadline: number): Deadline {
 
 export function criticalPaths(model: Model, deadline: number, count: number): PathRow[] {
   const due = deadlineOn(model, deadline);
-  const { paths, proven } = mostCritical(model.paths, due, count);
+  const { paths, proven } = count === 1 ? foundMcp(model.paths, due) : mostCritical(model.paths, due, count);
   const rows = paths.map((path) => describe(model, path, due, proven));
   // The first stands for the project.
   if (model.isTooSoon(deadline)) rows[0].probability = 0;
